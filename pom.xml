@@ -5,7 +5,7 @@
 
   <groupId>org.cbi</groupId>
   <artifactId>cbi-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>cbi</name>
   <description>Inference on discrete graphical models over commutative semirings</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.cbi</groupId>
     <artifactId>cbi-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>spark</artifactId>
   <description>Batch queries and sliced inference on Apache Spark</description>
