@@ -9,10 +9,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.cbi.bayesnet.Annotation;
+import org.cbi.bayesnet.Annotations;
 import org.cbi.bayesnet.BayesianNetwork;
 import org.cbi.bayesnet.decision.InfluenceDiagram;
 import org.cbi.core.Assignment;
+import org.cbi.core.Table;
 import org.cbi.core.Variable;
+import org.cbi.core.semiring.Semirings;
 import org.cbi.core.testing.Enumeration;
 import org.cbi.search.AllDifferent;
 import org.cbi.search.Automaton;
@@ -28,6 +32,7 @@ import org.cbi.search.PolynomialConstraint;
 import org.cbi.search.Regular;
 import org.cbi.search.SpanningTree;
 import org.cbi.search.Symbols;
+import org.cbi.search.tasks.CountOptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -35,6 +40,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReleasedFilesTest {
     /** Names that each format has to spell in a way of its own. */
     private static final String ODD = "Größe \"<a&b>\"";
+
+    private static final InfluenceDiagram PICNIC = InfluenceDiagram.builder("picnic")
+            .chance("sky", List.of("clear", "grey"), List.of(), 0.7, 0.3)
+            .decision("go out", List.of("yes", "no"), List.of("sky"))
+            .utility("joy", List.of("sky", "go out"), 8, 0, -2.5, 1)
+            .build();
 
     static final Map<String, Model> MODELS = Map.of(
             "network",
@@ -63,11 +74,17 @@ class ReleasedFilesTest {
                     .clause(Double.POSITIVE_INFINITY, Map.of("2", "1"))
                     .build()),
             "diagram",
-            new Model.OfDiagram(InfluenceDiagram.builder("picnic")
-                    .chance("sky", List.of("clear", "grey"), List.of(), 0.7, 0.3)
-                    .decision("go out", List.of("yes", "no"), List.of("sky"))
-                    .utility("joy", List.of("sky", "go out"), 8, 0, -2.5, 1)
-                    .build()),
+            new Model.OfDiagram(PICNIC),
+            "drawn",
+            new Model.OfDiagram(PICNIC.withAnnotations(new Annotations(
+                    Annotation.NONE,
+                    Map.of(
+                            "sky",
+                            Annotation.of("The sky", ODD).at(40, 30),
+                            "go out",
+                            Annotation.of("Go out?", "").at(160, 30),
+                            "joy",
+                            Annotation.NONE.at(100, 120))))),
             "globals",
             new Model.OfCosts(globals()),
             "sums",
@@ -76,6 +93,18 @@ class ReleasedFilesTest {
             Examples.load("trip"),
             "hamming",
             Examples.load("hamming"));
+
+    static final Model.OfCosts WEIGHTED = new Model.OfCosts(
+            CostModel.minimise(0)
+                    .variable("1", "0", "1")
+                    .variable("2", "0", "1")
+                    .clause(1, Map.of("1", "1", "2", "0"))
+                    .build(),
+            true,
+            CountOptions.defaults()
+                    .withShown(List.of("1"))
+                    .withWeights(List.of(
+                            Table.ofDoubles(Semirings.sumProduct(), List.of(Variable.numbered("1", 2)), 0.75, 0.25))));
 
     private static CostModel sums() {
         List<Variable> x = List.of(Variable.numbered("x1", 2), Variable.numbered("x2", 2), Variable.numbered("x3", 2));
@@ -139,14 +168,18 @@ class ReleasedFilesTest {
     @MethodSource("files")
     void eachAssignmentHasTheValueThatWasWritten(Path file) {
         String[] name = file.getFileName().toString().split("\\.", 2);
-        Model written = MODELS.get(name[0]);
+        Model written = name[0].equals("weighted") ? WEIGHTED : MODELS.get(name[0]);
         Model read = Models.read(file);
         assertThat(read.variables().sizes()).isEqualTo(written.variables().sizes());
-        if (!name[1].matches("uai|wcsp|wcnf|erg|fg")) {
+        if (!name[1].matches("uai|LG|wcsp|wcnf|erg|fg")) {
             assertThat(read.variables()).isEqualTo(written.variables());
         }
         if (written instanceof Model.OfDiagram) {
             assertThat(read).isEqualTo(written);
+            assertThat(read.diagram().annotations().nodes())
+                    .isEqualTo(written.diagram().annotations().nodes());
+        } else if (written instanceof Model.OfCosts costs) {
+            assertThat(((Model.OfCosts) read).counting()).isEqualTo(costs.counting());
         }
         for (Assignment assignment : Enumeration.assignments(written.variables())) {
             Assignment same = Assignment.of(read.variables(), assignment.states(written.variables()));
