@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.cbi.conditioning.internal.formula.Formula;
-import org.cbi.conditioning.internal.sat.IntList;
 import org.cbi.conditioning.internal.sat.SatSolver;
+import org.cbi.core.internal.IntList;
 
 /**
  * Draws a random cube of a formula: a few literals that some solution has. It walks down the decomposition, and makes a

@@ -3,8 +3,8 @@ package org.cbi.conditioning.internal.formula;
 import static org.cbi.conditioning.internal.sat.Literals.not;
 
 import java.util.function.Function;
-import org.cbi.conditioning.internal.sat.IntList;
 import org.cbi.conditioning.internal.sat.LiteralTrail;
+import org.cbi.core.internal.IntList;
 import org.jspecify.annotations.Nullable;
 
 /** A constraint whose tuples are too many to list. It prunes its last open variable, which is forward checking. */

@@ -4,8 +4,8 @@ import static org.cbi.conditioning.internal.sat.Literals.not;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cbi.conditioning.internal.sat.IntList;
 import org.cbi.conditioning.internal.sat.LiteralTrail;
+import org.cbi.core.internal.IntList;
 import org.cbi.core.internal.kernel.Cells;
 import org.jspecify.annotations.Nullable;
 

@@ -8,12 +8,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cbi.conditioning.internal.formula.Formula;
-import org.cbi.conditioning.internal.sat.IntList;
 import org.cbi.conditioning.internal.sat.LiteralTrail;
 import org.cbi.conditioning.internal.sat.Literals;
 import org.cbi.conditioning.internal.sat.SatSolver;
 import org.cbi.conditioning.internal.sat.SatSolver.Answer;
 import org.cbi.core.internal.Deadline;
+import org.cbi.core.internal.IntList;
 
 /**
  * Tries each atom both ways, which is singleton GGAC. What both ways imply is fixed, and an atom that follows another both

@@ -2,6 +2,7 @@ package org.cbi.conditioning.internal.sat;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.cbi.core.internal.IntList;
 
 /**
  * Clauses by number, each watched at its first two literals (Moskewicz and others 2001). The theory's own come first,

@@ -4,6 +4,7 @@ import static org.cbi.conditioning.internal.sat.Literals.atom;
 import static org.cbi.conditioning.internal.sat.Literals.not;
 
 import java.util.function.IntConsumer;
+import org.cbi.core.internal.IntList;
 
 /** Learns a clause from a conflict, by resolving back to the first unique implication point (Zhang and others 2001). */
 final class ConflictAnalysis {

@@ -1,6 +1,7 @@
 package org.cbi.conditioning.internal.sat;
 
 import java.util.Arrays;
+import org.cbi.core.internal.IntList;
 
 /** The literals that are true, in the order in which they became so. Each decision opens a level. */
 public final class LiteralTrail {

@@ -1,5 +1,7 @@
 package org.cbi.conditioning.internal.sat;
 
+import org.cbi.core.internal.IntList;
+
 /** A constraint that removes states itself, where clauses would be too many. It has no state, so threads may share it. */
 public interface Propagator {
     /** Takes the literals that a propagator finds. */

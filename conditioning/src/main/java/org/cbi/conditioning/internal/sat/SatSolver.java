@@ -4,6 +4,7 @@ import static org.cbi.conditioning.internal.sat.Literals.atom;
 import static org.cbi.conditioning.internal.sat.Literals.not;
 
 import java.util.Arrays;
+import org.cbi.core.internal.IntList;
 
 /**
  * Conflict-driven clause learning under a caller's decisions, which it never undoes. The caller {@linkplain #assume

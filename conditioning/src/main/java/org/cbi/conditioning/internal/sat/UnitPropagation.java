@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cbi.core.internal.FactorGraph;
+import org.cbi.core.internal.IntList;
 
 /**
  * Extends a trail to the fixpoint of a theory, which is its GGAC closure, and remembers the reason of each literal.

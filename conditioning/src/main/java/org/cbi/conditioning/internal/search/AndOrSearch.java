@@ -8,9 +8,9 @@ import java.util.List;
 import org.cbi.conditioning.internal.circuit.CircuitNode;
 import org.cbi.conditioning.internal.circuit.Trace;
 import org.cbi.conditioning.internal.formula.Scalar;
-import org.cbi.conditioning.internal.sat.IntList;
 import org.cbi.conditioning.internal.sat.LiteralTrail;
 import org.cbi.conditioning.internal.sat.SatSolver;
+import org.cbi.core.internal.IntList;
 
 /**
  * One thread's depth-first AND/OR search (Dechter and Mateescu 2007): branch on an atom, propagate, split what is left into components, ⊗ their values,

@@ -6,7 +6,7 @@ import org.cbi.conditioning.internal.circuit.CircuitNode;
 import org.cbi.conditioning.internal.circuit.Trace;
 import org.cbi.conditioning.internal.formula.Scalar;
 import org.cbi.conditioning.internal.formula.Scalars;
-import org.cbi.conditioning.internal.sat.IntList;
+import org.cbi.core.internal.IntList;
 
 /** An AND node in the making: the ⊗ of what is known so far, and the components that are still to be solved. */
 final class Branch<V> {

@@ -1,7 +1,7 @@
 package org.cbi.conditioning.internal.search;
 
-import org.cbi.conditioning.internal.sat.IntList;
 import org.cbi.conditioning.internal.sat.SatSolver;
+import org.cbi.core.internal.IntList;
 
 /**
  * Chooses the atom to branch on: near the root of the decomposition, in many open constraints, and in many recent conflicts

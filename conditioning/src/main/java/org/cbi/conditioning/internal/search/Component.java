@@ -1,7 +1,7 @@
 package org.cbi.conditioning.internal.search;
 
 import java.util.Arrays;
-import org.cbi.conditioning.internal.sat.IntList;
+import org.cbi.core.internal.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import static org.cbi.conditioning.internal.sat.Literals.atom;
 
 import org.cbi.conditioning.internal.formula.Potential;
 import org.cbi.conditioning.internal.formula.Scalar;
-import org.cbi.conditioning.internal.sat.IntList;
 import org.cbi.conditioning.internal.sat.LiteralTrail;
+import org.cbi.core.internal.IntList;
 
 /**
  * Finds what a branch leaves of a component: the weight of what it settled, the atoms that nothing holds any more, and the

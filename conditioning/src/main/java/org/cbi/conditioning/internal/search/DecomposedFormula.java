@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cbi.conditioning.internal.formula.Formula;
-import org.cbi.conditioning.internal.sat.IntList;
 import org.cbi.conditioning.internal.sat.Literals;
 import org.cbi.core.internal.Deadline;
+import org.cbi.core.internal.IntList;
 import org.cbi.elimination.internal.order.CliqueForest;
 import org.cbi.elimination.internal.order.Greedy;
 

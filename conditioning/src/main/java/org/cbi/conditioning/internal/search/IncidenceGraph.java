@@ -11,8 +11,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cbi.conditioning.internal.formula.Formula;
 import org.cbi.conditioning.internal.formula.Potential;
-import org.cbi.conditioning.internal.sat.IntList;
 import org.cbi.core.internal.FactorGraph;
+import org.cbi.core.internal.IntList;
 
 /**
  * A formula as a graph whose sets of vertices are bit sets, so that one operation visits up to 64 neighbours. Immutable.

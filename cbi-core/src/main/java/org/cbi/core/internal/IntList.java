@@ -1,4 +1,4 @@
-package org.cbi.conditioning.internal.sat;
+package org.cbi.core.internal;
 
 import java.util.Arrays;
 
