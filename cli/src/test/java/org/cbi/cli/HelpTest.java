@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.List;
 import org.cbi.cli.command.constraint.SolveCommand;
-import org.cbi.cli.command.model.ConvertCommand;
 import org.cbi.cli.command.network.MarginalsCommand;
 import org.cbi.cli.command.network.SampleCommand;
 import org.junit.jupiter.api.Test;
@@ -26,9 +25,7 @@ class HelpTest {
             assertThat(lines.get(lines.size() - 2)).isEqualTo("Example:");
             assertThat(example)
                     .contains("cbi " + command.getAnnotation(Command.class).name() + " ");
-            boolean needsShell = example.contains("|") || example.contains(" -o ") || command == ConvertCommand.class;
-            Run run =
-                    needsShell ? shell.run("set -o pipefail; " + example) : Run.of(example.substring("cbi ".length()));
+            Run run = example.contains("|") ? shell.run("set -o pipefail; " + example) : shell.runQuickly(example);
             assertThat(run.code()).as(example + "\n" + run.err()).isZero();
             assertThat(run.err()).as(example).isEmpty();
         }

@@ -78,7 +78,10 @@ class ManualTest {
                         commands(typed.get(true).stream().map(line -> line.substring(2))),
                         String.join("\n", typed.get(false)));
             } else if (block.language.equals("java") && !page.endsWith("spark.md")) {
-                check(shell, "\"$JAVA\" -XX:TieredStopAtLevel=1 " + compile(block.text), expected);
+                check(
+                        shell,
+                        "\"$JAVA\" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData " + compile(block.text),
+                        expected);
             }
         }
     }
@@ -112,7 +115,7 @@ class ManualTest {
 
     private static void check(Shell shell, String script, String expected) throws Exception {
         if (!script.isEmpty()) {
-            Run run = shell.run(script);
+            Run run = shell.runQuickly(script);
             assertThat(run.code()).as(script + "\n" + run.err()).isZero();
             if (expected != null) {
                 assertThat(run.out().strip()).as(script).isEqualToNormalizingNewlines(expected.strip());

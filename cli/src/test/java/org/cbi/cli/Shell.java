@@ -10,10 +10,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Bash in a folder of its own, where {@code cbi} and {@code ./cbi} start the classes under test as a process. */
 record Shell(Path folder) {
     private static final int MOST_SECONDS = 300;
+
+    /** A call that has no quotation, redirection or other work for a shell, but for a comment. */
+    private static final Pattern PLAIN_CALL = Pattern.compile("(?:\\./)?cbi ([\\w =,.-]+?)(?: +#.*)?");
+
+    private static final Pattern FILE_NAME = Pattern.compile("\\w[\\w-]*\\.[a-z][\\w.]*");
 
     static Shell in(Path folder) throws IOException {
         assumeTrue(Files.isExecutable(Path.of("/bin/bash")), "needs bash");
@@ -23,6 +31,28 @@ record Shell(Path folder) {
                 """);
         assertThat(launcher.toFile().setExecutable(true)).isTrue();
         return new Shell(folder);
+    }
+
+    /** As {@link #run}, but a script of plain calls runs in this JVM, which saves a start for each. */
+    Run runQuickly(String script) throws IOException, InterruptedException {
+        List<Matcher> calls = script.lines().map(PLAIN_CALL::matcher).toList();
+        if (!calls.stream().allMatch(Matcher::matches)) {
+            return run(script);
+        }
+        var all = new Run(0, "", "");
+        for (int i = 0; i < calls.size() && all.code() == 0; i++) {
+            Object[] words = Stream.of(calls.get(i).group(1).split(" +"))
+                    .map(word -> FILE_NAME.matcher(word).matches() ? folder.resolve(word) : word)
+                    .toArray();
+            Run next = call(words);
+            all = new Run(next.code(), all.out() + next.out(), all.err() + next.err());
+        }
+        return all;
+    }
+
+    /** One at a time, since the command expects to have its process to itself. */
+    private static synchronized Run call(Object[] words) {
+        return Run.of("", words);
     }
 
     /** Runs a script, which stops at its first failure. {@code $JAVA} has the class path of the tests. */
