@@ -12,7 +12,9 @@ public interface Reshaper {
 
     static Reshaper by(Consistency consistency) {
         return instance -> ArcReshaping.of(
-                OpenGraph.of(instance).graph(), consistency, instance.deadline().remainder(instance.settings()));
+                OpenGraph.restrict(instance.graph(), instance.live()),
+                consistency,
+                instance.deadline().remainder(instance.settings()));
     }
 
     /** The instance must not be empty. */

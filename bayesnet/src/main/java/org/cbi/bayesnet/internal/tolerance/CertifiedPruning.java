@@ -17,7 +17,6 @@ import org.cbi.core.internal.kernel.LiveStates;
 import org.cbi.core.internal.kernel.ScaledCells;
 import org.cbi.elimination.internal.minibucket.OpenGraph;
 import org.cbi.elimination.internal.minibucket.Partition;
-import org.cbi.elimination.internal.run.Calculator;
 import org.cbi.elimination.internal.run.Instance;
 
 /**
@@ -96,6 +95,10 @@ final class CertifiedPruning {
         return at(kept);
     }
 
+    LiveStates kept() {
+        return kept;
+    }
+
     private PrunedCase at(LiveStates states) {
         return PrunedCase.keeping(given, relevant, selection.largestLost(states), states);
     }
@@ -133,7 +136,7 @@ final class CertifiedPruning {
         log10Lower = value.applyAsDouble(at(core.kept()).remainder()) - Accuracy.ROUNDING;
         bracket.tighten(log10Lower, Double.POSITIVE_INFINITY);
         for (int round = 0; log10Lower > Double.NEGATIVE_INFINITY; round++) {
-            OpenGraph<Double> left = narrowed();
+            OpenGraph<Double> left = open.narrowed(relevant.graph(), kept, entries);
             Partition partition = Partition.within(left, partEntries(round));
             var parts = new FirstLostBound(left, kept, partition, maximised, relevant.workers());
             bracket.tighten(log10Lower, ScaledCells.log10Sum(parts.log10Left(), log10Lost()) + Accuracy.ROUNDING);
@@ -169,14 +172,6 @@ final class CertifiedPruning {
             price *= GROWTH * loss / error;
             choice = propose(price);
         }
-    }
-
-    /** The graph on the states that are left, in the first order. */
-    private OpenGraph<Double> narrowed() {
-        return new OpenGraph<>(
-                open.with(relevant.graph(), kept).graph(),
-                Calculator.filter(open.order(), v -> kept.count(v) > 1),
-                entries);
     }
 
     /** The tables' own entries and some more, which grow with each round until memory is short. */

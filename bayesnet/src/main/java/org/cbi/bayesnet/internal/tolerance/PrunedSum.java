@@ -3,6 +3,7 @@ package org.cbi.bayesnet.internal.tolerance;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.cbi.bayesnet.internal.approximate.AnytimeAnswers;
 import org.cbi.bayesnet.internal.epsilon.PrunedCase;
@@ -14,9 +15,8 @@ import org.cbi.bayesnet.internal.query.Targets;
 import org.cbi.core.Engine;
 import org.cbi.core.LimitException;
 import org.cbi.core.Status;
-import org.cbi.core.Table;
-import org.cbi.core.Variables;
 import org.cbi.core.internal.Deadline;
+import org.cbi.core.internal.kernel.LiveStates;
 import org.cbi.core.internal.kernel.ScaledCells;
 import org.cbi.elimination.internal.run.Instance;
 
@@ -38,23 +38,26 @@ final class PrunedSum {
     private final double error;
     private final Effort effort;
     private final Deadline deadline;
-    private final Instance<Double> whole;
+    private final Instance<Double> relevant;
     private final Bracket bracket;
 
-    PrunedSum(Conditioned given, Targets targets, double error, Effort effort, Deadline deadline) {
+    /** The instance has the tables that the targets need. */
+    PrunedSum(Conditioned given, Targets targets, Instance<Double> relevant, double error, Effort effort) {
         this.given = given;
         this.targets = targets;
         this.error = error;
         this.effort = effort;
-        this.deadline = deadline;
-        whole = given.whole(deadline);
+        this.relevant = relevant;
+        deadline = relevant.deadline();
         bracket = new Bracket(targets.length() > 0);
     }
 
-    /** Empty if the evidence is impossible. */
-    Optional<MarginalValues> marginals() {
+    /** Empty if the evidence is impossible. The listener hears which states were kept. */
+    Optional<MarginalValues> marginals(Consumer<LiveStates> listener) {
         try {
-            return answer(prune());
+            CertifiedPruning pruning = prune();
+            listener.accept(pruning.kept());
+            return answer(pruning);
         } catch (LimitException stopped) {
             throw given.engine() != Engine.AUTO && !deadline.passed()
                     ? stopped
@@ -111,17 +114,15 @@ final class PrunedSum {
                 .map(kept -> kept.accuracy().status() == Status.EXACT ? exact(pruning, kept) : bounded(pruning, kept));
     }
 
-    Table<Double> joint(Variables scope) {
-        return Sums.joint(prune().pruned().remainder(), scope);
-    }
-
-    private CertifiedPruning prune() {
-        var pruning =
-                new CertifiedPruning(given, whole.without(given.barren(targets.positions())), error, effort, bracket);
+    CertifiedPruning prune() {
+        var pruning = new CertifiedPruning(given, relevant, error, effort, bracket);
         if (!pruning.promises()) {
             return pruning;
         }
-        if (whole.without(given.barren()).takesLessThan(effort.totalSeconds())) {
+        Instance<Double> ofTotal = given.barren().equals(given.barren(targets.positions()))
+                ? relevant
+                : given.relevant(new int[0], deadline);
+        if (ofTotal.takesLessThan(effort.totalSeconds())) {
             pruning.pruneFrom(Sums.log10Weight(given.with(deadline.remainder(given.settings()))), Sums::log10Weight);
         } else {
             pruning.prune(Sums::log10Weight, new int[0]);

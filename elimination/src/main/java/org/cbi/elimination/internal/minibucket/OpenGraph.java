@@ -44,6 +44,11 @@ public record OpenGraph<V>(FactorGraph<V> graph, int[] order, double entries) {
         return new OpenGraph<>(restrict(whole, live), order, entries);
     }
 
+    /** As {@link #with}, on fewer states. The variables that have one left leave the order. */
+    public OpenGraph<V> narrowed(FactorGraph<V> whole, LiveStates live, double newEntries) {
+        return new OpenGraph<>(restrict(whole, live), Calculator.filter(order, v -> live.count(v) > 1), newEntries);
+    }
+
     /** The same graph, with some variables moved to the end of the order. */
     public OpenGraph<V> delaying(IntPredicate late) {
         int[] moved = Calculator.filter(order, late.negate());
@@ -59,7 +64,8 @@ public record OpenGraph<V>(FactorGraph<V> graph, int[] order, double entries) {
         return Buckets.ranks(graph.sizes().length, order);
     }
 
-    private static <V> FactorGraph<V> restrict(FactorGraph<V> whole, LiveStates live) {
+    /** The graph alone, for a caller that needs no order. */
+    public static <V> FactorGraph<V> restrict(FactorGraph<V> whole, LiveStates live) {
         int[] sizes = live.counts().clone();
         boolean[] held = new boolean[sizes.length];
         List<Factor<V>> factors = new ArrayList<>();
