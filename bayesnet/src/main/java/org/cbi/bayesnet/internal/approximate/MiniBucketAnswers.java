@@ -21,8 +21,8 @@ import org.cbi.elimination.internal.minibucket.OptimisedMiniBuckets;
 import org.cbi.elimination.internal.minibucket.Partition;
 import org.cbi.elimination.internal.run.Instance;
 import org.cbi.routing.internal.Subject;
-import org.cbi.routing.internal.anytime.Clock;
 import org.cbi.routing.internal.anytime.Estimate;
+import org.cbi.routing.internal.anytime.RoundClock;
 import org.cbi.routing.internal.anytime.Sum;
 import org.cbi.routing.internal.anytime.SumRefinement;
 
@@ -70,7 +70,7 @@ public record MiniBucketAnswers(int iBound) implements Answers {
             return Optional.empty();
         }
         var sum = new Sum(targets.length == 0 ? Sum.Detail.NONE : Sum.Detail.MARGINALS, given.log10Ceiling(), 0);
-        var refinement = new SumRefinement(new Subject<>(relevant), sum, Clock.until(deadline));
+        var refinement = new SumRefinement(new Subject<>(relevant), sum, RoundClock.until(deadline));
         try {
             refinement.round(iBound, BEAM_WIDTH);
         } catch (LimitException stopped) {

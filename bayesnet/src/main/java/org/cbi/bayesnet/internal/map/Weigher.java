@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.cbi.core.LimitException;
 import org.cbi.elimination.internal.run.Instance;
 import org.cbi.routing.internal.Subject;
-import org.cbi.routing.internal.anytime.Clock;
 import org.cbi.routing.internal.anytime.Estimate;
+import org.cbi.routing.internal.anytime.RoundClock;
 import org.cbi.routing.internal.anytime.Sum;
 import org.cbi.routing.internal.anytime.SumRefinement;
 
@@ -59,7 +59,7 @@ final class Weigher {
         if (rest.isEmpty()) {
             return;
         }
-        var sum = new SumRefinement(new Subject<>(rest), Sum.TOTAL, Clock.until(instance.deadline()));
+        var sum = new SumRefinement(new Subject<>(rest), Sum.TOTAL, RoundClock.until(instance.deadline()));
         try {
             sum.round(seconds);
         } catch (LimitException stopped) {

@@ -27,14 +27,14 @@ public interface Decomposable<V> extends Constraint<V> {
     V valueOf(long cost);
 
     /** The deterministic chain of each graph, or none if one is too large. */
-    default List<Layers> chains() {
-        List<Layers> chains = new ArrayList<>();
+    default List<TransitionTable> chains() {
+        List<TransitionTable> chains = new ArrayList<>();
         for (CostGraph graph : graphs()) {
             Optional<CostGraph> chain = graph.deterministic();
             if (chain.isEmpty()) {
                 return List.of();
             }
-            chains.add(new Layers(chain.get()));
+            chains.add(new TransitionTable(chain.get()));
         }
         return chains;
     }
@@ -44,9 +44,9 @@ public interface Decomposable<V> extends Constraint<V> {
         return areSmall(chains());
     }
 
-    private boolean areSmall(List<Layers> chains) {
+    private boolean areSmall(List<TransitionTable> chains) {
         return !chains.isEmpty()
-                && chains.stream().mapToDouble(Layers::entries).sum() < Math.min(entries(), MOST_ENTRIES);
+                && chains.stream().mapToDouble(TransitionTable::entries).sum() < Math.min(entries(), MOST_ENTRIES);
     }
 
     /**
@@ -56,7 +56,7 @@ public interface Decomposable<V> extends Constraint<V> {
      * @param fresh makes a hidden variable of so many states
      */
     default List<Constraint<V>> parts(IntFunction<Variable> fresh) {
-        List<Layers> chains = chains();
+        List<TransitionTable> chains = chains();
         if (!areSmall(chains)) {
             return List.of(this);
         }

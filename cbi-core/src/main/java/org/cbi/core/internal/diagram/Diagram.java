@@ -39,7 +39,7 @@ public record Diagram<V>(String name, Semiring<V> semiring, CostGraph graph) imp
 
     /** Where costs can add up to the top, the chains run side by side, with their sum. */
     private static Optional<CostGraph> together(Decomposable<Long> constraint, long top) {
-        List<Layers> chains = constraint.chains();
+        List<TransitionTable> chains = constraint.chains();
         List<Variable> order = chains.size() == 1 ? chains.get(0).order() : constraint.scope();
         // For each chain and position, how many of the chain's variables come before it.
         int[][] read = new int[chains.size()][order.size() + 1];
@@ -60,7 +60,7 @@ public record Diagram<V>(String name, Semiring<V> semiring, CostGraph graph) imp
             long cost = Math.max(source.cost, 0);
             long ahead = 0;
             for (int c = 0; c < read.length; c++) {
-                Layers chain = chains.get(c);
+                TransitionTable chain = chains.get(c);
                 int at = read[c][position];
                 if (read[c][position + 1] > at) {
                     nodes.set(c, chain.next(at, nodes.get(c), state));

@@ -101,7 +101,7 @@ public final class Anytime<V, R> {
             return turns().byRoute(Math.max(SHORTEST_TURN, deadline.secondsLeft()));
         }
         boolean samples = sum.detail() == Sum.Detail.SAMPLES;
-        var refinement = new SumRefinement(weights, sum, Clock.until(end));
+        var refinement = new SumRefinement(weights, sum, RoundClock.until(end));
         try {
             refinement.round(Math.min(FIRST_ROUND * seconds, 1));
             if (!refinement.hasSolution() && !refinement.isDone()) {

@@ -48,7 +48,7 @@ final class BeamRuns {
     private final BestKnown known;
     private final boolean wantsMarginals;
     private final double bytes;
-    private final Clock clock;
+    private final RoundClock clock;
 
     /** The width of the random runs, and their estimates. */
     private int width = FIRST_WIDTH;
@@ -70,7 +70,7 @@ final class BeamRuns {
             BestKnown known,
             boolean wantsMarginals,
             double bytes,
-            Clock clock) {
+            RoundClock clock) {
         this.buckets = buckets;
         this.live = live;
         this.known = known;

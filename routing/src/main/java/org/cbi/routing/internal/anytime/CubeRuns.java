@@ -39,7 +39,7 @@ final class CubeRuns {
     private final Cubes cubes;
     private final BestKnown known;
     private final int[] targets;
-    private final Clock clock;
+    private final RoundClock clock;
     private final SplittableRandom random;
 
     /** The cubes that were summed, and by their number of choices the total of their sums. */
@@ -50,7 +50,13 @@ final class CubeRuns {
     private double stride = LONGEST_STRIDE;
 
     /** The seconds are those of the first round, which preprocessing should suit. */
-    CubeRuns(Subject<Double> subject, Sum sum, BestKnown known, double seconds, Clock clock, SplittableRandom random) {
+    CubeRuns(
+            Subject<Double> subject,
+            Sum sum,
+            BestKnown known,
+            double seconds,
+            RoundClock clock,
+            SplittableRandom random) {
         this.known = known;
         this.clock = clock;
         this.random = random;

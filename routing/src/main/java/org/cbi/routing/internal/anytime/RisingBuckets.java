@@ -39,14 +39,19 @@ final class RisingBuckets {
     private final Sum.Detail detail;
     private final double memory;
     private final BestKnown known;
-    private final Clock clock;
+    private final RoundClock clock;
     private final Workers workers;
     private @Nullable OptimisedMiniBuckets buckets;
     private double entriesEach = 1;
     private double rate = FIRST_RATE;
 
     RisingBuckets(
-            OpenGraph<Double> open, Sum.Detail detail, double memory, BestKnown known, Clock clock, Workers workers) {
+            OpenGraph<Double> open,
+            Sum.Detail detail,
+            double memory,
+            BestKnown known,
+            RoundClock clock,
+            Workers workers) {
         this.open = open;
         this.detail = detail;
         this.memory = memory;

@@ -50,7 +50,7 @@ public final class SumRefinement {
     private final Subject<Double> subject;
     private final Instance<Double> instance;
     private final Sum sum;
-    private final Clock clock;
+    private final RoundClock clock;
     private final OpenGraph<Double> open;
     private final BestKnown known;
     private final RisingBuckets buckets;
@@ -68,7 +68,7 @@ public final class SumRefinement {
     private boolean meanFieldHelps = true;
 
     /** The subject's tables must not be empty. Its deadline should be the clock's, and its listener hears each improvement. */
-    public SumRefinement(Subject<Double> subject, Sum sum, Clock clock) {
+    public SumRefinement(Subject<Double> subject, Sum sum, RoundClock clock) {
         this.subject = subject;
         this.sum = sum;
         this.clock = clock;

@@ -35,7 +35,7 @@ class SumRefinementTest {
     private static final double ROUNDING = 1e-11;
 
     /** Each step takes a millisecond, and one of them ends the work. */
-    private static final class Steps implements Clock {
+    private static final class Steps implements RoundClock {
         private final AtomicLong steps = new AtomicLong();
         private final long last;
 

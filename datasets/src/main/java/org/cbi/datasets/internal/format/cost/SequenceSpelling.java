@@ -11,7 +11,7 @@ import org.cbi.core.Constraint;
 import org.cbi.core.Variable;
 import org.cbi.core.Variables;
 import org.cbi.core.internal.diagram.Decomposable;
-import org.cbi.core.internal.diagram.Layers;
+import org.cbi.core.internal.diagram.TransitionTable;
 import org.cbi.search.Automaton;
 import org.cbi.search.CostModel;
 import org.cbi.search.Grammar;
@@ -126,12 +126,12 @@ final class SequenceSpelling {
 
     /** A {@code wregular} for each chain of a wide global constraint, with a state for each node. Any other gets none. */
     static List<KeywordText> unrolled(Constraint<Long> constraint, LongFunction<String> cost) {
-        List<Layers> chains = Decomposable.of(constraint)
+        List<TransitionTable> chains = Decomposable.of(constraint)
                 .filter(whole -> whole.entries() > MOST_LISTED)
                 .map(Decomposable::chains)
                 .orElse(List.of());
         List<KeywordText> texts = new ArrayList<>();
-        for (Layers chain : chains) {
+        for (TransitionTable chain : chains) {
             List<List<?>> transitions = new ArrayList<>();
             int first = 0;
             for (int position = 0; position < chain.order().size(); position++) {

@@ -8,13 +8,13 @@ import org.cbi.core.Constraint;
 import org.cbi.core.Variable;
 
 /** A deterministic chain, with the nodes of each position counted from 0, and its transitions ready to be looked up. */
-public final class Layers {
+public final class TransitionTable {
     private final CostGraph chain;
 
     /** For each position, then node and state: the arc, or −1. */
     private final int[][] arcs;
 
-    public Layers(CostGraph chain) {
+    public TransitionTable(CostGraph chain) {
         this.chain = chain;
         arcs = new int[chain.order.size()][];
         for (int position = 0; position < arcs.length; position++) {

@@ -4,7 +4,7 @@ import org.cbi.core.LimitException;
 import org.cbi.core.internal.Deadline;
 
 /** The time by which a {@link SumRefinement} shares out its work. One that counts steps makes a run repeat. */
-public interface Clock {
+public interface RoundClock {
     /** The seconds since some moment. */
     double seconds();
 
@@ -12,10 +12,10 @@ public interface Clock {
     void check();
 
     /** Real time, which ends at a deadline or when this thread is interrupted. */
-    static Clock until(Deadline deadline) {
+    static RoundClock until(Deadline deadline) {
         Thread owner = Thread.currentThread();
         long start = System.nanoTime();
-        return new Clock() {
+        return new RoundClock() {
             @Override
             public double seconds() {
                 return (System.nanoTime() - start) / 1e9;
