@@ -17,6 +17,7 @@ import org.cbi.core.Table;
 import org.cbi.core.Variable;
 import org.cbi.core.Variables;
 import org.cbi.core.internal.Deadline;
+import org.cbi.core.internal.Logarithms;
 import org.cbi.core.internal.kernel.Factor;
 import org.cbi.core.internal.kernel.ScaledCells;
 import org.cbi.core.semiring.Semirings;
@@ -103,7 +104,7 @@ final class ParameterDerivatives {
         if (Math.max(holds.log10, fails.log10) == Double.NEGATIVE_INFINITY) {
             return Optional.empty();
         }
-        double total = ScaledCells.log10Sum(holds.log10, fails.log10);
+        double total = Logarithms.log10Sum(holds.log10, fails.log10);
         List<Parameter> parameters = new ArrayList<>();
         for (Source source : sources) {
             deadline.check();

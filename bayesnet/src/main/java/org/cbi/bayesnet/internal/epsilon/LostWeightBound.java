@@ -14,6 +14,7 @@ import org.cbi.core.Settings;
 import org.cbi.core.internal.Closure;
 import org.cbi.core.internal.Deadline;
 import org.cbi.core.internal.FactorGraph;
+import org.cbi.core.internal.Logarithms;
 import org.cbi.core.internal.kernel.Cells;
 import org.cbi.core.internal.kernel.Factor;
 import org.cbi.core.internal.kernel.LiveStates;
@@ -99,18 +100,18 @@ public final class LostWeightBound {
             double negligible = kept - EpsilonTuning.NEGLIGIBLE_DIGITS;
             return inParts(
                     new int[0],
-                    (parts, states) -> ScaledCells.log10Sum(
+                    (parts, states) -> Logarithms.log10Sum(
                             kept,
                             parts.log10Lost(
                                     states,
                                     negligible,
-                                    ScaledCells::log10Sum,
+                                    Logarithms::log10Sum,
                                     lost -> lost - EpsilonTuning.MINOR_DIGITS)));
         }
         double plain = log10Tilted(0, WeightedMiniBuckets.SUMS);
         return least(
                 plain,
-                tilt -> ScaledCells.log10Sum(
+                tilt -> Logarithms.log10Sum(
                         kept + Math.log10(PrunedCase.share(-tilt, 0)),
                         log10Tilted(tilt, WeightedMiniBuckets.SUMS) - tilt),
                 kept);

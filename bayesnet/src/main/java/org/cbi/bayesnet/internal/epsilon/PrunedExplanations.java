@@ -8,7 +8,7 @@ import org.cbi.bayesnet.internal.query.BestAssignments;
 import org.cbi.bayesnet.internal.query.WeightedAssignment;
 import org.cbi.core.Status;
 import org.cbi.core.Variables;
-import org.cbi.core.internal.kernel.ScaledCells;
+import org.cbi.core.internal.Logarithms;
 
 /**
  * The best assignments that ε-GGAC leaves, with bounds that cover those it removed. The loss is bounded first, since the
@@ -62,7 +62,7 @@ public final class PrunedExplanations {
     /** The best of what was kept, if each may have lost up to some weight. */
     public static BestAssignments gaining(BestAssignments kept, double log10Lost) {
         return BestAssignments.of(kept.assignments().stream()
-                        .map(e -> bounded(e, ScaledCells.log10Sum(e.log10Bound(), log10Lost), true))
+                        .map(e -> bounded(e, Logarithms.log10Sum(e.log10Bound(), log10Lost), true))
                         .toList())
                 .atMost(kept.status());
     }

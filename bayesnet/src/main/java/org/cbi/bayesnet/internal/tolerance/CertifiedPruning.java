@@ -12,9 +12,9 @@ import org.cbi.bayesnet.internal.query.Accuracy;
 import org.cbi.bayesnet.internal.query.Conditioned;
 import org.cbi.bayesnet.internal.reshape.BeliefReshaping;
 import org.cbi.bayesnet.internal.tolerance.StateSelection.Choice;
+import org.cbi.core.internal.Logarithms;
 import org.cbi.core.internal.kernel.Factor;
 import org.cbi.core.internal.kernel.LiveStates;
-import org.cbi.core.internal.kernel.ScaledCells;
 import org.cbi.elimination.internal.minibucket.OpenGraph;
 import org.cbi.elimination.internal.minibucket.Partition;
 import org.cbi.elimination.internal.run.Instance;
@@ -139,7 +139,7 @@ final class CertifiedPruning {
             OpenGraph<Double> left = open.narrowed(relevant.graph(), kept, entries);
             Partition partition = Partition.within(left, partEntries(round));
             var parts = new FirstLostBound(left, kept, partition, maximised, relevant.workers());
-            bracket.tighten(log10Lower, ScaledCells.log10Sum(parts.log10Left(), log10Lost()) + Accuracy.ROUNDING);
+            bracket.tighten(log10Lower, Logarithms.log10Sum(parts.log10Left(), log10Lost()) + Accuracy.ROUNDING);
             double overshoot = Math.pow(10, Math.min(parts.log10Left() - log10Lower, MOST_DIGITS));
             Choice choice = propose(OVERSHOOT * overshoot);
             if (pays(choice, partition.entries())) {

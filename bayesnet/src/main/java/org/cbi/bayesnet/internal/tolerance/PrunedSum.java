@@ -16,8 +16,8 @@ import org.cbi.core.Engine;
 import org.cbi.core.LimitException;
 import org.cbi.core.Status;
 import org.cbi.core.internal.Deadline;
+import org.cbi.core.internal.Logarithms;
 import org.cbi.core.internal.kernel.LiveStates;
-import org.cbi.core.internal.kernel.ScaledCells;
 import org.cbi.elimination.internal.run.Instance;
 
 /**
@@ -131,14 +131,14 @@ final class PrunedSum {
     }
 
     private static MarginalValues exact(CertifiedPruning pruning, MarginalValues kept) {
-        return pruning.pruned().bounded(kept, ScaledCells.log10Sum(kept.log10Probability(), pruning.log10Lost()));
+        return pruning.pruned().bounded(kept, Logarithms.log10Sum(kept.log10Probability(), pruning.log10Lost()));
     }
 
     /** The loss dilutes each probability's floor by at most its share of the least that was kept. */
     private MarginalValues bounded(CertifiedPruning pruning, MarginalValues kept) {
         Accuracy accuracy = kept.accuracy();
         Accuracy.Bounds bounds = Optional.ofNullable(accuracy.log10Bounds()).orElseThrow();
-        double high = ScaledCells.log10Sum(bounds.high(), pruning.log10Lost());
+        double high = Logarithms.log10Sum(bounds.high(), pruning.log10Lost());
         bracket.tighten(bounds.low(), high);
         double undiluted = 1 / (1 + Math.pow(10, pruning.log10Lost() - bounds.low()));
         double width = Math.max(

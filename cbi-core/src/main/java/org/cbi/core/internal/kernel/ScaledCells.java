@@ -59,11 +59,6 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
         return log10(best) - Math.log10(shares[best]);
     }
 
-    /** The decimal logarithm of a sum, from those of its terms. One of them must be finite. */
-    public static double log10Sum(double a, double b) {
-        return Math.max(a, b) + Math.log10(1 + Math.pow(10, -Math.abs(a - b)));
-    }
-
     /** Writes the entries, divided by their sum, from {@code target[at]} on. They must not all be zero. */
     public void normalise(double[] target, int at) {
         double[] weights = data;

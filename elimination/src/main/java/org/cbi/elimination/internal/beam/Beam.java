@@ -2,6 +2,7 @@ package org.cbi.elimination.internal.beam;
 
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.cbi.core.internal.Logarithms;
 import org.cbi.elimination.internal.beam.Layers.Field;
 import org.cbi.elimination.internal.beam.Layers.Layer;
 import org.cbi.elimination.internal.beam.Layers.Lookup;
@@ -100,7 +101,7 @@ public final class Beam {
             int length = nodes * layer.size();
             if (!selection.takeAll(candidates, length)) {
                 if (random == null) {
-                    dropped = LogTable.plus(dropped, selection.takeHeaviest(candidates, length));
+                    dropped = Logarithms.lnSum(dropped, selection.takeHeaviest(candidates, length));
                 } else {
                     selection.sample(candidates, length, random);
                 }
@@ -199,7 +200,7 @@ public final class Beam {
                 slot = (slot + 1) & (length - 1);
             }
             if (slots[slot] >= 0) {
-                weights[slots[slot]] = LogTable.plus(weights[slots[slot]], selection.weights[i]);
+                weights[slots[slot]] = Logarithms.lnSum(weights[slots[slot]], selection.weights[i]);
             } else {
                 for (int[] words : nextKeys) {
                     words[nodes] = words[i];

@@ -66,12 +66,6 @@ public record LogTable(int[] scope, double[] values) {
         return logarithm > LEAST_EXPONENT ? Math.exp(logarithm) : 0;
     }
 
-    /** The logarithm of the sum of two weights, from theirs. */
-    public static double plus(double a, double b) {
-        double larger = Math.max(a, b);
-        return larger + Math.log1p(exp(Math.min(a, b) - larger));
-    }
-
     /** The greatest of some logarithms. */
     public static double max(double[] logarithms, int length) {
         double max = Double.NEGATIVE_INFINITY;

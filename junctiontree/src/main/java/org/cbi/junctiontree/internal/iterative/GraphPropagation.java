@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.cbi.core.Semiring;
 import org.cbi.core.internal.FactorGraph;
+import org.cbi.core.internal.Logarithms;
 import org.cbi.core.internal.kernel.Cells;
 import org.cbi.core.internal.kernel.Factor;
 import org.cbi.core.internal.kernel.LiveStates;
@@ -133,7 +134,7 @@ public final class GraphPropagation<V> {
                 fresh.length(),
                 i -> fresh.isZero(i)
                         ? Double.NEGATIVE_INFINITY
-                        : Math.max(floor, ScaledCells.log10Sum(fresh.log10(i) + freshShare, old.log10(i) + oldShare)));
+                        : Math.max(floor, Logarithms.log10Sum(fresh.log10(i) + freshShare, old.log10(i) + oldShare)));
         return mixed;
     }
 

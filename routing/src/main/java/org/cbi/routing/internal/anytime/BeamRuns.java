@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.cbi.core.internal.Deadline;
+import org.cbi.core.internal.Logarithms;
 import org.cbi.core.internal.kernel.LiveStates;
-import org.cbi.core.internal.kernel.ScaledCells;
 import org.cbi.core.internal.kernel.Workers;
 import org.cbi.elimination.internal.beam.Beam;
 import org.cbi.elimination.internal.beam.Layers;
@@ -100,7 +100,7 @@ final class BeamRuns {
         if (whole) {
             known.offerTotal(run.arrived());
         } else {
-            known.offerBounds(run.arrived(), ScaledCells.log10Sum(run.arrived(), run.dropped()));
+            known.offerBounds(run.arrived(), Logarithms.log10Sum(run.arrived(), run.dropped()));
         }
         return clock.seconds() - start;
     }

@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.cbi.conditioning.internal.Conditioning;
 import org.cbi.conditioning.internal.Cubes;
+import org.cbi.core.internal.Logarithms;
 import org.cbi.core.internal.kernel.ScaledCells;
 import org.cbi.junctiontree.internal.Beliefs;
 import org.cbi.routing.internal.Subject;
@@ -80,7 +81,7 @@ final class CubeRuns {
             Conditioning.Part<Double> part = probe.part;
             double estimate = probe.estimate;
             if (targets.length > 0 && estimate > Double.NEGATIVE_INFINITY) {
-                weight = ScaledCells.log10Sum(weight, estimate);
+                weight = Logarithms.log10Sum(weight, estimate);
                 mean = mix(mean, marginals(part), Math.pow(10, estimate - weight));
             }
             List<Integer> choices = probe.choices;
@@ -90,7 +91,7 @@ final class CubeRuns {
                 return;
             } else if (part.log10() > Double.NEGATIVE_INFINITY && seen.add(choices)) {
                 known.offerBounds(
-                        totals.merge(choices.size(), part.log10(), ScaledCells::log10Sum), Double.POSITIVE_INFINITY);
+                        totals.merge(choices.size(), part.log10(), Logarithms::log10Sum), Double.POSITIVE_INFINITY);
             }
             if (known.offerRun(series, estimate)) {
                 known.offerMarginals(mean);
