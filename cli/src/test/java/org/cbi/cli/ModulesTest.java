@@ -1,7 +1,9 @@
 package org.cbi.cli;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.cbi.elimination.internal.plan.ContractionTree;
 import org.junit.jupiter.api.Test;
 
 /** Holds the code to the table of modules and the seam in docs/architecture.md. */
@@ -40,65 +43,68 @@ class ModulesTest {
     /** The seam: all that a module may use of other modules' internal packages. A {@code *} leaves out subpackages. */
     private static final Map<String, List<String>> SEAM = Map.of(
             // The engines are built from the kernels, and from the plans and passes of elimination.
-            "elimination", List.of("core.internal.* core.internal.{kernel,diagram}.*"),
+            "elimination",
+            List.of("core.internal.* core.internal.{kernel,diagram}.*"),
             "junctiontree",
-                    List.of(
-                            "core.internal.* core.internal.kernel.*",
-                            "elimination.internal.{order,plan,run,minibucket}.*"),
+            List.of("core.internal.* core.internal.kernel.*", "elimination.internal.{order,plan,run,minibucket}.*"),
             "conditioning",
-                    List.of(
-                            ARRAYS,
-                            // Its decomposition.
-                            "elimination.internal.order.{Greedy,CliqueForest}",
-                            // Narrow components go to the tables.
-                            "elimination.internal.plan.{Planner,Plan,Goal,Task}",
-                            "elimination.internal.run.{Instance,IndependentPart,Allocation}",
-                            "junctiontree.internal.{TreeInference,Beliefs,Summed}"),
+            List.of(
+                    ARRAYS,
+                    // Its decomposition.
+                    "elimination.internal.order.{Greedy,CliqueForest}",
+                    // Narrow components go to the tables.
+                    "elimination.internal.plan.{Planner,Plan,Goal,Task}",
+                    "elimination.internal.run.{Instance,IndependentPart,Allocation}",
+                    "junctiontree.internal.{TreeInference,Beliefs,Summed}"),
             "routing",
-                    List.of(
-                            ARRAYS,
-                            // It alone knows every exact engine, and the bounds that stand in for them.
-                            "elimination.internal.{plan,run,minibucket,beam}.* junctiontree.internal.* conditioning.internal.*",
-                            "conditioning.internal.{formula.CompactProblem,circuit.Trace,preprocess.BarrenVariables,search.ConditioningTuning}"),
+            List.of(
+                    ARRAYS,
+                    // It alone knows every exact engine, and the bounds that stand in for them.
+                    "elimination.internal.{plan,run,minibucket,beam}.* junctiontree.internal.* conditioning.internal.*",
+                    "conditioning.internal.{formula.CompactProblem,circuit.Trace,preprocess.BarrenVariables,search.ConditioningTuning}"),
             "search",
-                    List.of(
-                            ARRAYS,
-                            INSTANCE,
-                            ROUTER,
-                            // Elimination inside the portfolio, and a projected count by tables.
-                            "elimination.internal.{plan.Plan,run.Allocation,run.Projection}",
-                            // Tree decompositions.
-                            "elimination.internal.order.{Greedy,Buckets}",
-                            // Mini-bucket bounds, with a relaxation of its own.
-                            "elimination.internal.minibucket.* elimination.internal.run.Calculator"),
+            List.of(
+                    ARRAYS,
+                    INSTANCE,
+                    ROUTER,
+                    // Elimination inside the portfolio, and a projected count by tables.
+                    "elimination.internal.{plan.Plan,run.Allocation,run.Projection}",
+                    // Tree decompositions.
+                    "elimination.internal.order.{Greedy,Buckets}",
+                    // Mini-bucket bounds, with a relaxation of its own.
+                    "elimination.internal.minibucket.* elimination.internal.run.Calculator"),
             "bayesnet",
-                    List.of(
-                            ARRAYS,
-                            INSTANCE,
-                            ROUTER,
-                            // Many cases, slices, and what is made only on demand.
-                            "routing.internal.{SharedCircuit,Division,Lazy} elimination.internal.run.Allocation",
-                            // The compiled tree, with evidence in and beliefs out.
-                            "junctiontree.internal.{TreeInference,Query,Restriction,Beliefs,Summed,Derivatives}",
-                            // What only a user's choice reaches: architectures, propagation and mini-buckets.
-                            "junctiontree.internal.{architecture.Architectures,iterative.Iterations} elimination.internal.minibucket.*",
-                            // D-separation and projection.
-                            "elimination.internal.run.{Components,Projection}",
-                            // Marginal MAP is a space for branch and bound.
-                            "search.internal.tree.* elimination.internal.run.RelaxedOrder",
-                            // It starts from local search, and reshaping moves costs or loopy messages.
-                            "search.internal.local.{GreedySolution,LocalSearch} search.internal.wcsp.{LogCosts,Wcsp}",
-                            "junctiontree.internal.iterative.{GraphPropagation,JoinGraph} elimination.internal.run.Calculator",
-                            // Marginal MAP, pruning and decisions predict the cost of tables, or constrain their order.
-                            "elimination.internal.plan.{Plan,Planner,Size} elimination.internal.order.{Greedy,Buckets}",
-                            // Pairs of probability and utility have a kernel of their own.
-                            "core.internal.kernel.Tuned",
-                            // The step of a dynamic network keeps its loops bound.
-                            "core.internal.kernel.{Contraction,Loop}"),
+            List.of(
+                    ARRAYS,
+                    INSTANCE,
+                    ROUTER,
+                    // Many cases, slices, and what is made only on demand.
+                    "routing.internal.{SharedCircuit,Division,Lazy} elimination.internal.run.Allocation",
+                    // The compiled tree, with evidence in and beliefs out.
+                    "junctiontree.internal.{TreeInference,Query,Restriction,Beliefs,Summed,Derivatives}",
+                    // What only a user's choice reaches: architectures, propagation and mini-buckets.
+                    "junctiontree.internal.{architecture.Architectures,iterative.Iterations} elimination.internal.minibucket.*",
+                    // D-separation and projection.
+                    "elimination.internal.run.{Components,Projection}",
+                    // Marginal MAP is a space for branch and bound.
+                    "search.internal.tree.* elimination.internal.run.RelaxedOrder",
+                    // It starts from local search, and reshaping moves costs or loopy messages.
+                    "search.internal.local.{GreedySolution,LocalSearch} search.internal.wcsp.{LogCosts,Wcsp}",
+                    "junctiontree.internal.iterative.{GraphPropagation,JoinGraph} elimination.internal.run.Calculator",
+                    // Marginal MAP, pruning and decisions predict the cost of tables, or constrain their order.
+                    "elimination.internal.plan.{Plan,Planner,Size} elimination.internal.order.{Greedy,Buckets}",
+                    // Pairs of probability and utility have a kernel of their own.
+                    "core.internal.kernel.Tuned",
+                    // The step of a dynamic network keeps its loops bound.
+                    "core.internal.kernel.{Contraction,Loop}"),
             // Readers check the rows of conditional tables.
-            "datasets", List.of(ARRAYS, "bayesnet.internal.ConditionalTables"),
-            // The command reads and writes the text that the library does.
-            "cli", List.of("core.internal.* datasets.internal.{answers,evidence,file,json,text}.*"));
+            "datasets",
+            List.of(ARRAYS, "bayesnet.internal.ConditionalTables"),
+            // The command reads and writes the text that the library does, and a page runs a plan.
+            "cli",
+            List.of(
+                    "core.internal.* datasets.internal.{answers,evidence,file,json,text}.*",
+                    "elimination.internal.plan.ContractionTree"));
 
     @Test
     void aModuleUsesOfTheInsideOfOthersOnlyItsSeam() {
@@ -208,9 +214,12 @@ class ModulesTest {
                 .that()
                 .resideInAPackage("org.cbi.cli..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(
-                        "..kernel..", "..elimination.internal..", "..junctiontree.internal..", "..search.internal..")
+                .dependOnClassesThat(resideInAnyPackage(
+                                "..kernel..",
+                                "..elimination.internal..",
+                                "..junctiontree.internal..",
+                                "..search.internal..")
+                        .and(not(belongToAnyOf(ContractionTree.class))))
                 .check(PRODUCT);
     }
 

@@ -19,7 +19,7 @@ import org.cbi.core.Settings;
 import org.cbi.core.Variable;
 import org.cbi.core.Variables;
 import org.cbi.core.internal.Amounts;
-import org.cbi.elimination.ContractionTree;
+import org.cbi.elimination.internal.plan.ContractionTree;
 
 /**
  * Gives a page the plan that {@code plan.js} runs. Its leaves are the evidence on each variable, the model's tables, and

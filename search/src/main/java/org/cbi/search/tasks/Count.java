@@ -15,7 +15,7 @@ public record Count(Optional<BigInteger> whole, double log10) {
     private static final MathContext SOUND_DIGITS = new MathContext(12);
 
     /** A whole count. */
-    public static Count of(BigInteger whole) {
+    static Count of(BigInteger whole) {
         int dropped = Math.max(0, whole.bitLength() - Double.MAX_EXPONENT);
         return new Count(
                 Optional.of(whole), Math.log10(whole.shiftRight(dropped).doubleValue()) + dropped * Math.log10(2));

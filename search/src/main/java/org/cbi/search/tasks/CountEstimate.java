@@ -16,7 +16,7 @@ import org.cbi.core.Status;
 public record CountEstimate(
         Status status, Count count, double log10Lower, double log10Upper, Optional<Confidence> log10Confidence) {
     /** An exact count. */
-    public static CountEstimate of(Count count) {
+    static CountEstimate of(Count count) {
         return new CountEstimate(Status.EXACT, count, count.log10(), count.log10(), Optional.empty());
     }
 }

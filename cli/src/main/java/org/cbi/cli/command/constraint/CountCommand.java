@@ -21,6 +21,7 @@ import org.cbi.core.Engine;
 import org.cbi.core.Improvement;
 import org.cbi.core.InvalidInputException;
 import org.cbi.core.LimitException;
+import org.cbi.core.Status;
 import org.cbi.core.Variables;
 import org.cbi.datasets.Model;
 import org.cbi.search.CostModel;
@@ -136,7 +137,8 @@ public final class CountCommand extends Subcommand {
             return tasks.estimateCount(options);
         }
         try {
-            return CountEstimate.of(tasks.with(exact.get()).count(options));
+            Count count = tasks.with(exact.get()).count(options);
+            return new CountEstimate(Status.EXACT, count, count.log10(), count.log10(), Optional.empty());
         } catch (LimitException refusal) {
             throw AnytimeAdvice.added(refusal, spec);
         }

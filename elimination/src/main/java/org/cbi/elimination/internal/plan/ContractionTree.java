@@ -1,4 +1,4 @@
-package org.cbi.elimination;
+package org.cbi.elimination.internal.plan;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,15 +8,9 @@ import org.cbi.core.Settings;
 import org.cbi.core.Variable;
 import org.cbi.core.Variables;
 import org.cbi.core.internal.Deadline;
-import org.cbi.elimination.internal.plan.Goal;
-import org.cbi.elimination.internal.plan.Plan;
-import org.cbi.elimination.internal.plan.Planner;
-import org.cbi.elimination.internal.plan.Size;
-import org.cbi.elimination.internal.plan.Task;
-import org.cbi.elimination.internal.plan.Tree;
 
 /**
- * A plan that sums every variable out of a product of tables, for an interpreter outside the library to run. Its nodes
+ * A plan that sums every variable out of a product of tables, for the interpreter of a page to run. Its nodes
  * are the given tables, then any tables of ones, and then the steps. The last step gives the total.
  *
  * @param scopes the variables of each node's table, the last fastest. Those of one state are left out
