@@ -5,38 +5,25 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.cbi.core.LimitException;
+import org.cbi.core.internal.Refusal;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The command to run in place of a sum that a limit has stopped. */
 public final class AnytimeAdvice {
-    /** The options that choose or tune another engine. Each takes a value. */
-    private static final List<String> REPLACED = List.of(
-            "--engine",
-            "--epsilon",
-            "--max-error",
-            "--pruning",
-            "--i-bound",
-            "--damping",
-            "--iterations",
-            "--tolerance");
+    /** The options that choose or tune another approximation than anytime. Each takes a value. */
+    public static final List<String> OTHER_APPROXIMATIONS =
+            List.of("--epsilon", "--pruning", "--max-error", "--i-bound", "--damping", "--iterations", "--tolerance");
 
     private static final Pattern PLAIN_WORD = Pattern.compile("[\\w@%+=:,./-]+");
-
-    /** The last clause, or else the sentence, in which the library recommends the engine. The command takes its place. */
-    private static final Pattern RECOMMENDATION =
-            Pattern.compile(", or [^.,]*--engine anytime(?=\\.)|(?<=\\.) [^.,]*(, )?--engine anytime gives[^.]*\\.");
-
-    /** How the library says that the engine would fail too. */
-    private static final String NO_BOUNDS = "No engine can bound";
 
     private AnytimeAdvice() {}
 
     /** A refusal that ends with the command. An interruption stays as it is, and so does a sum that has no bounds. */
-    public static LimitException added(LimitException refusal, CommandSpec typed) {
-        String message = String.valueOf(refusal.getMessage());
-        return Thread.currentThread().isInterrupted() || message.contains(NO_BOUNDS)
-                ? refusal
-                : new LimitException(RECOMMENDATION.matcher(message).replaceAll("") + " " + sentence(typed));
+    public static LimitException added(LimitException limit, CommandSpec typed) {
+        Refusal refusal = Refusal.of(limit);
+        return Thread.currentThread().isInterrupted() || refusal.kind() == Refusal.Kind.UNBOUNDED
+                ? limit
+                : refusal.endingWith(sentence(typed));
     }
 
     /** A sentence that ends with the command as it was typed, but for its engine, ready for a shell. */
@@ -46,10 +33,11 @@ public final class AnytimeAdvice {
                 typed.commandLine().getParseResult().expandedArgs().iterator();
         while (args.hasNext()) {
             String word = args.next();
-            if (REPLACED.contains(word) && args.hasNext()) {
-                args.next();
-            } else if (REPLACED.stream().noneMatch(option -> word.startsWith(option + "="))) {
+            String option = word.split("=", 2)[0];
+            if (!option.equals("--engine") && !OTHER_APPROXIMATIONS.contains(option)) {
                 words.add(PLAIN_WORD.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'");
+            } else if (word.equals(option) && args.hasNext()) {
+                args.next();
             }
         }
         words.add(words.contains("--") ? words.indexOf("--") : words.size(), "--engine anytime");

@@ -31,6 +31,9 @@ public final class Router<V> {
     private final TableAttempt<V> tables;
     private final Lazy<Route> route = new Lazy<>(this::choose);
 
+    /** Why the route has no steps, if it has none. */
+    private Optional<LimitException> refused = Optional.empty();
+
     public Router(Question<V> question) {
         this.question = question;
         subject = question.subject();
@@ -67,7 +70,7 @@ public final class Router<V> {
     public Optional<Attempt<V>> follow() {
         List<Step> steps = route().steps();
         if (steps.isEmpty()) {
-            throw new LimitException(route().reason());
+            throw refused.orElseThrow();
         }
         subject.settings.progress().route(route());
         for (Step step : steps.subList(0, steps.size() - 1)) {
@@ -204,6 +207,7 @@ public final class Router<V> {
             tables.plans();
         } catch (LimitException refusal) {
             subject.deadline.check();
+            refused = Optional.of(refusal);
             return new Route(List.of(), String.valueOf(refusal.getMessage()), cost());
         }
         return new Route(List.of(new Step(tables.engine(), UNLIMITED)), reason, cost());

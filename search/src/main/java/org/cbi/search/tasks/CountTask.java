@@ -17,6 +17,7 @@ import org.cbi.core.Status;
 import org.cbi.core.Table;
 import org.cbi.core.internal.Deadline;
 import org.cbi.core.internal.Entries;
+import org.cbi.core.internal.Refusal;
 import org.cbi.core.internal.Storage;
 import org.cbi.core.internal.diagram.Decomposable;
 import org.cbi.core.internal.kernel.Cells;
@@ -90,9 +91,13 @@ final class CountTask {
             throw hard.constraints().stream()
                     .filter(CountTask::hasNoTables)
                     .findFirst()
-                    .map(wide -> new LimitException(refusal.getMessage() + " No engine can bound this count, since '"
-                            + wide.name() + "' has no small tables. The time of the exact"
-                            + " count may double with each of its variables that evidence leaves open."))
+                    .<LimitException>map(wide -> new Refusal(
+                            Refusal.Kind.UNBOUNDED,
+                            refusal.getMessage() + " No engine can bound this count, since '"
+                                    + wide.name() + "' has no small tables. The time of the exact"
+                                    + " count may double with each of its variables that evidence leaves open.",
+                            "",
+                            ""))
                     .orElse(refusal);
         }
     }

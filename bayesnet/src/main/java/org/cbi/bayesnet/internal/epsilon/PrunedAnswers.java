@@ -18,6 +18,7 @@ import org.cbi.core.Variables;
 import org.cbi.core.consistency.EpsilonTooLargeException;
 import org.cbi.core.internal.Closure;
 import org.cbi.core.internal.Deadline;
+import org.cbi.core.internal.Refusal;
 import org.cbi.elimination.internal.plan.Goal;
 import org.cbi.elimination.internal.run.Instance;
 
@@ -42,7 +43,7 @@ public final class PrunedAnswers implements Answers {
     @Override
     public Optional<MarginalValues> marginals(Conditioned given, Targets targets) {
         return advising(
-                Goal.ANY_WIDTH,
+                true,
                 () -> prune(given).flatMap(pruned -> {
                     Optional<MarginalValues> kept =
                             pruned.isEmpty() ? Optional.empty() : Sums.marginals(pruned.remainder(), targets);
@@ -56,13 +57,13 @@ public final class PrunedAnswers implements Answers {
 
     @Override
     public Table<Double> joint(Conditioned given, Variables scope) {
-        return advising("", () -> Sums.joint(prune(given).orElseThrow().remainder(), scope));
+        return advising(false, () -> Sums.joint(prune(given).orElseThrow().remainder(), scope));
     }
 
     @Override
     public BestAssignments best(Conditioned given, Variables asked, int count) {
         return advising(
-                count == 1 ? Goal.ANY_WIDTH : "",
+                count == 1,
                 () -> prune(given)
                         .map(pruned -> {
                             BestAssignments ranking = PrunedExplanations.best(pruned, asked, count);
@@ -81,13 +82,16 @@ public final class PrunedAnswers implements Answers {
     }
 
     /** An engine's refusal would propose ε, so this says that it was tried. */
-    private <R> R advising(String instead, Supplier<R> query) {
+    private <R> R advising(boolean hasAnytime, Supplier<R> query) {
         try {
-            return Goal.advising(instead.isEmpty() ? "" : "Without epsilon, " + instead, query);
-        } catch (LimitException refusal) {
+            return query.get();
+        } catch (LimitException limit) {
             Deadline.NONE.check();
-            throw new LimitException(refusal.getMessage() + " Epsilon " + epsilon
-                    + " did not prune enough; a larger one prunes more, and --max-error chooses for itself.");
+            Refusal refusal = Refusal.of(limit);
+            throw refusal.advising(
+                    hasAnytime && refusal.kind() == Refusal.Kind.TOO_WIDE ? "Without epsilon, " + Goal.ANY_WIDTH : "",
+                    "Epsilon " + epsilon
+                            + " did not prune enough; a larger one prunes more, and --max-error chooses for itself.");
         }
     }
 

@@ -3,7 +3,7 @@ package org.cbi.bayesnet.internal.tolerance;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.cbi.bayesnet.internal.epsilon.PrunedCase;
-import org.cbi.core.LimitException;
+import org.cbi.core.internal.Refusal;
 
 /** The best interval that a query has reached, in decimal logarithms, for its refusal if it gets no further. */
 final class Bracket {
@@ -30,8 +30,8 @@ final class Bracket {
         upper = Math.min(upper, otherUpper);
     }
 
-    /** The refusal, which ends with what gives an answer whatever its error. */
-    LimitException shortfall(double error, String quantity, String instead) {
+    /** The refusal, with no advice of another method. */
+    Refusal shortfall(double error, String quantity) {
         String reached = Double.isInfinite(lower) && Double.isInfinite(upper)
                 ? "No interval was reached."
                 : "The best interval for log10 of " + quantity + " is [" + text(lower, RoundingMode.FLOOR) + ", "
@@ -39,8 +39,12 @@ final class Bracket {
                         + (width > 0 ? "], and the error of a marginal is up to " : "], whose error is up to ")
                         + text(width > 0 ? width : PrunedCase.share(lower, upper), RoundingMode.CEILING) + ".";
         String cause = Thread.currentThread().isInterrupted() ? "Interrupted" : "The limits were reached";
-        return new LimitException(cause + " before the error was below " + text(error) + ". " + reached
-                + " Allow more time or a larger error, or " + instead + ".");
+        return new Refusal(
+                Refusal.Kind.OTHER,
+                cause + " before the error was below " + text(error) + ". " + reached
+                        + " Allow more time or a larger error.",
+                "",
+                "");
     }
 
     private static String text(double value, RoundingMode outwards) {

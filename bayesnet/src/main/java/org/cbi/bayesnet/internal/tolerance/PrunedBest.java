@@ -66,10 +66,8 @@ final class PrunedBest {
     }
 
     private LimitException shortfall() {
-        return bracket.shortfall(
-                error,
-                count == 1 ? "the best weight" : "a weight of the ranking",
-                "leave out --max-error to take the best there is");
+        return bracket.shortfall(error, count == 1 ? "the best weight" : "a weight of the ranking")
+                .advising("", "Or leave out --max-error to take the best there is.");
     }
 
     private static WeightedAssignment bounded(WeightedAssignment found) {

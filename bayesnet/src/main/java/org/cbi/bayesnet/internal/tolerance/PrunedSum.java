@@ -61,8 +61,8 @@ final class PrunedSum {
         } catch (LimitException stopped) {
             throw given.engine() != Engine.AUTO && !deadline.passed()
                     ? stopped
-                    : bracket.shortfall(
-                            error, "the weight of the evidence", "take the best there is with --engine anytime");
+                    : bracket.shortfall(error, "the weight of the evidence")
+                            .advising("Or take the best there is with --engine anytime.", "");
         }
     }
 

@@ -9,8 +9,8 @@ class BracketTest {
     void aKnownTotalSaysNothingOfTheMarginals() {
         var bracket = new Bracket(true);
         bracket.tighten(0, 0);
-        assertThat(bracket.shortfall(0.01, "Z", "stop")).hasMessageContaining("a marginal is up to 1.");
+        assertThat(bracket.shortfall(0.01, "Z")).hasMessageContaining("a marginal is up to 1.");
         bracket.narrowMarginals(0.25);
-        assertThat(bracket.shortfall(0.01, "Z", "stop")).hasMessageContaining("a marginal is up to 0.25.");
+        assertThat(bracket.shortfall(0.01, "Z")).hasMessageContaining("a marginal is up to 0.25.");
     }
 }

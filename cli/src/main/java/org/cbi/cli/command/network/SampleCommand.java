@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cbi.bayesnet.Evidence;
 import org.cbi.bayesnet.Inference;
+import org.cbi.cli.option.AnytimeAdvice;
 import org.cbi.cli.option.CommaLists;
 import org.cbi.cli.option.TableDestination;
 import org.cbi.cli.output.Console;
@@ -39,8 +40,7 @@ public final class SampleCommand extends NetworkCommand {
 
     @Override
     public List<String> refusedOptions() {
-        return List.of(
-                "--epsilon", "--pruning", "--max-error", "--i-bound", "--damping", "--iterations", "--tolerance");
+        return AnytimeAdvice.OTHER_APPROXIMATIONS;
     }
 
     @Override

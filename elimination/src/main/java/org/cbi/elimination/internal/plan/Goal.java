@@ -10,6 +10,7 @@ import org.cbi.core.Semiring;
 import org.cbi.core.Settings;
 import org.cbi.core.internal.Amounts;
 import org.cbi.core.internal.Deadline;
+import org.cbi.core.internal.Refusal;
 import org.cbi.core.internal.Storage;
 import org.cbi.core.internal.kernel.Factor;
 
@@ -25,8 +26,7 @@ public record Goal(Task task, int bytesPerEntry, double runs, Settings settings,
     /** The engine of a network that works at any width. */
     public static final String ANY_WIDTH = "--engine anytime gives bounds at any width.";
 
-    private static final String APPROXIMATIONS = " For a network, " + ANY_WIDTH
-            + " Where its weight sits on few states, --max-error 0.01 may answer within 1%.";
+    private static final String PRUNING = "Where the weight sits on few states, --max-error 0.01 may answer within 1%.";
 
     /** The advice for a best assignment that elimination was asked to find. */
     public static final String SEARCH = "Search (--engine search) needs no wide tables.";
@@ -35,12 +35,8 @@ public record Goal(Task task, int bytesPerEntry, double runs, Settings settings,
     public static <R> R advising(String advice, Supplier<R> query) {
         try {
             return query.get();
-        } catch (LimitException refusal) {
-            String message = String.valueOf(refusal.getMessage());
-            int at = message.indexOf(GENERAL_ADVICE);
-            throw at < 0
-                    ? refusal
-                    : new LimitException((message.substring(0, at) + GENERAL_ADVICE + " " + advice).strip());
+        } catch (Refusal refusal) {
+            throw refusal.kind() == Refusal.Kind.TOO_WIDE ? refusal.advising("", advice) : refusal;
         }
     }
 
@@ -89,6 +85,7 @@ public record Goal(Task task, int bytesPerEntry, double runs, Settings settings,
                 ? " No slicing fits it into that."
                 : " Within the limit it would take " + Amounts.time(seconds)
                         + " or more; a time limit above that starts it anyway.";
-        return new LimitException(need + slices + " " + GENERAL_ADVICE + APPROXIMATIONS);
+        return new Refusal(
+                Refusal.Kind.TOO_WIDE, need + slices + " " + GENERAL_ADVICE, "For a network, " + ANY_WIDTH, PRUNING);
     }
 }
