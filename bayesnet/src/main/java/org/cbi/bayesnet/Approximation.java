@@ -57,8 +57,8 @@ public final class Approximation {
     /**
      * Answers whose intervals are all narrower than the error. A weight, of the evidence or of an explanation, is short of
      * its bound by less than that share. It is exact where that is quick, and otherwise reshapes and prunes as far as it can
-     * prove to be safe. A query that the limits stop first throws a {@link org.cbi.core.LimitException}, whose message has
-     * the best interval that was reached.
+     * prove to be safe. A sum that the limits stop first throws a {@link org.cbi.core.LimitException}, whose message has
+     * the best interval that was reached. An explanation that they stop is {@link org.cbi.core.Status#FEASIBLE}, with its bound.
      */
     public static Approximation maxError(double error) {
         if (!(error > 0 && error <= 1)) {

@@ -3,6 +3,7 @@ package org.cbi.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +40,19 @@ class ExplanationCommandsTest {
                         answer.get("log10Probability").asDouble(),
                         answer.get("bound").asDouble() + 1e-9);
         assertThat(Run.of(command, complete()).out()).contains("at least", "is a lower bound");
+    }
+
+    @Test
+    void anExplanationThatMissesItsErrorIsPrintedAndExitsWithFour() throws IOException {
+        Path grid = folder.resolve("grid.uai");
+        Run.of("generate grid -n 40 --states 4 -o", grid);
+        Run run = Run.of("mpe --max-error 1e-6 --threads 1 --time-limit 200ms --json", grid);
+        assertThat(run.code()).isEqualTo(4);
+        assertThat(run.err()).contains("The best interval");
+        JsonNode answer = new ObjectMapper().readTree(run.out());
+        assertThat(answer.get("status").asText()).isEqualTo("feasible");
+        assertThat(answer.get("bound").asDouble())
+                .isGreaterThan(answer.get("log10Probability").asDouble());
     }
 
     @Test

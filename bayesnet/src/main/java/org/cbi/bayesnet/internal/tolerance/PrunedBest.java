@@ -1,5 +1,6 @@
 package org.cbi.bayesnet.internal.tolerance;
 
+import java.time.Duration;
 import java.util.List;
 import org.cbi.bayesnet.internal.epsilon.PrunedCase;
 import org.cbi.bayesnet.internal.epsilon.PrunedExplanations;
@@ -42,7 +43,7 @@ final class PrunedBest {
         deadline = Deadline.of(given.settings());
     }
 
-    /** None if the evidence is impossible. */
+    /** None if the evidence is impossible. An assignment is only feasible if a limit came before the error was reached. */
     BestAssignments best() {
         BestAssignments found;
         try {
@@ -51,30 +52,25 @@ final class PrunedBest {
             throw deadline.passed() ? shortfall() : stopped;
         }
         List<WeightedAssignment> best = found.assignments();
-        for (WeightedAssignment assignment : best) {
-            if (assignment.status() != Status.OPTIMAL
-                    && !(PrunedCase.share(assignment.log10Probability(), assignment.log10Bound()) < error)) {
-                bracket.tighten(assignment.log10Probability(), assignment.log10Bound());
-                throw shortfall();
-            }
-        }
-        if (best.size() < count && found.status() == Status.FEASIBLE) {
+        boolean cutShort = best.size() < count && found.status() == Status.FEASIBLE;
+        if (cutShort && best.isEmpty()) {
             throw shortfall();
         }
-        return BestAssignments.of(best.stream().map(PrunedBest::bounded).toList())
-                .atMost(found.status() == Status.OPTIMAL ? Status.OPTIMAL : Status.BOUNDED);
+        return BestAssignments.of(best.stream().map(this::judged).toList())
+                .atMost(found.status() == Status.OPTIMAL ? Status.OPTIMAL : Status.BOUNDED)
+                .atMost(cutShort ? Status.FEASIBLE : Status.OPTIMAL);
     }
 
     private LimitException shortfall() {
-        return bracket.shortfall(error, count == 1 ? "the best weight" : "a weight of the ranking")
-                .advising("", "Or leave out --max-error to take the best there is.");
+        return bracket.shortfall(error, count == 1 ? "the best weight" : "a weight of the ranking");
     }
 
-    private static WeightedAssignment bounded(WeightedAssignment found) {
+    private WeightedAssignment judged(WeightedAssignment found) {
+        boolean close = PrunedCase.share(found.log10Probability(), found.log10Bound()) < error;
         return found.status() == Status.OPTIMAL
                 ? found
                 : new WeightedAssignment(
-                        Status.BOUNDED,
+                        close ? Status.BOUNDED : Status.FEASIBLE,
                         found.states(),
                         found.log10Probability(),
                         found.log10Bound(),
@@ -106,6 +102,20 @@ final class PrunedBest {
         if (relevant.isEmpty() || relevant.takesLessThan(effort.exactSeconds(given.settings()))) {
             return new ExactAnswers().best(given, asked, count);
         }
+        try {
+            return pruned(relevant, maximised);
+        } catch (LimitException stopped) {
+            Deadline.NONE.check();
+            if (!deadline.passed()) {
+                throw stopped;
+            }
+            // Pruning took all the time, but a first assignment and its bound take next to none.
+            return new ExactAnswers()
+                    .best(given.with(given.settings().withTimeLimit(Duration.ofMillis(1))), asked, count);
+        }
+    }
+
+    private BestAssignments pruned(Instance<Double> relevant, int[] maximised) {
         var pruning = new CertifiedPruning(given, relevant, error, effort, bracket);
         if (pruning.promises()) {
             pruning.prune(this::lastValue, maximised);

@@ -28,6 +28,7 @@ import org.cbi.cli.output.Text;
 import org.cbi.core.Assignment;
 import org.cbi.core.Engine;
 import org.cbi.core.Improvement;
+import org.cbi.core.LimitException;
 import org.cbi.core.Status;
 import org.cbi.core.Variables;
 import picocli.CommandLine.Mixin;
@@ -57,15 +58,38 @@ abstract class ExplanationCommand extends NetworkCommand {
     @Override
     final void answer(Inference inference, Evidence given, Console console) throws IOException {
         Variables variables = inference.network().variables();
-        boolean ranks = wanted.isAsked();
         Usage.refuseIf(
-                output.format() == FormatOptions.Format.UAI && ranks,
+                output.format() == FormatOptions.Format.UAI && wanted.isAsked(),
                 "A UAI result file holds one assignment. Leave out --top.");
         Posterior posterior = searching(inference, console).given(given);
         report.start(console);
         Ranking ranking = explain(posterior, variables, wanted.count(), wanted.minDistance());
-        List<Explanation> ranked = ranking.explanations();
+        boolean missed = options.maxError != null
+                && ranking.status() == Status.FEASIBLE
+                && !Thread.currentThread().isInterrupted();
         search.noteIfUnused(console);
+        write(ranking, inference.given(given), variables, console);
+        if (missed) {
+            throw shortfall(ranking);
+        }
+    }
+
+    /** What was found is still printed, but the exit code must tell a script that it lacks the guarantee. */
+    private static LimitException shortfall(Ranking ranking) {
+        String reached = ranking.explanations().stream()
+                .filter(each -> each.status() == Status.FEASIBLE)
+                .findFirst()
+                .map(each -> "The best interval for log10 of the weight is ["
+                        + Text.fixed(each.log10Probability(), 6, RoundingMode.FLOOR) + ", "
+                        + Text.fixed(each.log10Bound(), 6, RoundingMode.CEILING) + "].")
+                .orElse("The ranking may lack assignments.");
+        return new LimitException("The limits were reached before the error was below --max-error. " + reached
+                + " Allow more time or a larger error, or leave out --max-error to take the best there is.");
+    }
+
+    private void write(Ranking ranking, Posterior posterior, Variables variables, Console console) throws IOException {
+        boolean ranks = wanted.isAsked();
+        List<Explanation> ranked = ranking.explanations();
         Explanation best = ranked.get(0);
         boolean partial = ranked.stream().anyMatch(Explanation::lowerBoundOnly);
         report.write(model.name, facts(best), bounds(best), console);
@@ -73,7 +97,7 @@ abstract class ExplanationCommand extends NetworkCommand {
             console.out().write(uaiResult(variables, best.assignment()));
             return;
         }
-        OptionalDouble total = inference.given(given).log10ProbabilityWithin(Accuracy.CHEAP);
+        OptionalDouble total = posterior.log10ProbabilityWithin(Accuracy.CHEAP);
         if (output.format() == FormatOptions.Format.JSON) {
             Map<String, Object> answer = json(best, total);
             if (ranks) {
