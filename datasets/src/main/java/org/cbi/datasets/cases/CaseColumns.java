@@ -147,6 +147,11 @@ public final class CaseColumns {
         return Evidence.of(findings);
     }
 
+    /** Whether a row has any weight of a likelihood. */
+    boolean hasLikelihood(List<String> cells) {
+        return !likelihoods.isEmpty() && !likelihoods.stream().allMatch(likelihood -> likelihood.isMissing(cells));
+    }
+
     /** The text of each label, from a cell for each column. */
     Map<String, String> labels(List<String> cells) {
         Map<String, String> labels = new LinkedHashMap<>();
@@ -169,7 +174,7 @@ public final class CaseColumns {
      * Whether a row starts with a caption such as Total, and has only numbers under the variables. A word such as
      * Average may well describe a case, so it counts only if no cell is a state.
      */
-    private boolean areTotals(List<String> cells) {
+    boolean areTotals(List<String> cells) {
         int first = 0;
         while (first < cells.size() && cells.get(first).isEmpty()) {
             first++;

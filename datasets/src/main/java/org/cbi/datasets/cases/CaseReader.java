@@ -18,6 +18,7 @@ import org.cbi.core.InvalidInputException;
 import org.cbi.core.Variable;
 import org.cbi.core.Variables;
 import org.cbi.datasets.internal.text.Encodings;
+import org.cbi.datasets.internal.text.RowText;
 import org.cbi.datasets.internal.text.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -36,13 +37,18 @@ public final class CaseReader implements Iterator<Case>, AutoCloseable {
     private final @Nullable JsonCases json;
     private final char delimiter;
     private CaseColumns columns;
+    private @Nullable PlainRows plain;
 
     /** The cells of the header's line, with any blank ones at its end. */
     private final int width;
 
     private CsvRows.@Nullable Row next;
     private int line;
-    private @Nullable Case last;
+    private boolean started;
+
+    /** The cells of the last case, if it was understood. */
+    private @Nullable List<String> understood;
+
     private long emptyRows;
     private long blankLines;
 
@@ -137,6 +143,7 @@ public final class CaseReader implements Iterator<Case>, AutoCloseable {
     /** From the next case on, the columns of these variables are {@linkplain CaseColumns#withLabels labels}. */
     public void setLabels(List<String> labels) {
         columns = columns.withLabels(labels);
+        plain = null;
         if (json != null) {
             json.setLabels(labels);
         }
@@ -144,10 +151,10 @@ public final class CaseReader implements Iterator<Case>, AutoCloseable {
 
     /** The text of each {@linkplain #setLabels label} that the last case has a cell or a key for, by its variable. */
     public Map<String, String> labels() {
-        if (!(last instanceof Case.Observed observed)) {
+        if (understood == null) {
             return Map.of();
         }
-        return json == null ? columns.labels(observed.cells()) : json.labels();
+        return json == null ? columns.labels(understood) : json.labels();
     }
 
     /** The last case as one line of JSON, if it was read from an object. It has all its keys, in the header or not. */
@@ -222,18 +229,57 @@ public final class CaseReader implements Iterator<Case>, AutoCloseable {
         return failure;
     }
 
-    @Override
-    public Case next() {
+    /**
+     * Takes the next case as numbers, which is much quicker than {@link #next}, if it is a row of CSV with only observations
+     * and missing values. The array then starts with the position of the state of each of the
+     * {@linkplain CaseColumns#variables columns' variables}, or -1, and the result is the row's cells. It is empty if the case
+     * is left for {@code next}, as the first one always is.
+     */
+    public Optional<List<String>> nextStates(int[] states) {
+        CsvRows.Row row = peek();
+        if (json != null || !started || row.broken() || hasBareChoice(row) || isGarbled(row)) {
+            return Optional.empty();
+        }
+        plain = plain == null ? new PlainRows(columns) : plain;
+        RowText cells = RowText.of(row.cells());
+        if (!plain.read(cells, states)) {
+            return Optional.empty();
+        }
+        pass(row);
+        understood = cells;
+        return Optional.of(cells);
+    }
+
+    private CsvRows.Row peek() {
         if (!hasNext()) {
             throw new NoSuchElementException();
         }
-        CsvRows.Row row = Objects.requireNonNull(next);
+        return Objects.requireNonNull(next);
+    }
+
+    private void pass(CsvRows.Row row) {
         next = null;
         line = row.line();
         noteEncoding();
+    }
+
+    private boolean isGarbled(CsvRows.Row row) {
+        return source.namedEncoding() && row.cells().stream().anyMatch(cell -> cell.indexOf('\uFFFD') >= 0);
+    }
+
+    /** A bare a|b would move the cells after it, so not even empty ones may be left over. */
+    private boolean hasBareChoice(CsvRows.Row row) {
+        return delimiter == '|' && row.cells().size() > width;
+    }
+
+    @Override
+    public Case next() {
+        CsvRows.Row row = peek();
+        pass(row);
         Case read = json == null ? parse(row) : json.parse(row.cells().get(0), notices);
-        last = read;
-        if (source.namedEncoding() && row.cells().stream().anyMatch(cell -> cell.indexOf('\uFFFD') >= 0)) {
+        started = true;
+        understood = read instanceof Case.Observed ? read.cells() : null;
+        if (isGarbled(row)) {
             return new Case.Unreadable(read.cells(), "The row has bytes that are not text." + Encodings.ADVICE);
         } else if (read instanceof Case.Unreadable unreadable
                 && (source.guessedEncoding() || source.namedEncoding())
@@ -257,15 +303,14 @@ public final class CaseReader implements Iterator<Case>, AutoCloseable {
     private Case parse(CsvRows.Row row) {
         if (row.broken()) {
             return columns.unreadable(row.cells(), "The row has a quotation mark out of place.");
-        } else if (delimiter == '|' && row.cells().size() > width) {
-            // A bare a|b would move the cells after it, so not even empty ones may be left over.
+        } else if (hasBareChoice(row)) {
             return columns.unreadable(
                     row.cells(),
                     "The row has " + row.cells().size() + " cells, but the header has " + width
                             + ". Between bars, a choice of states needs quotation marks: \"a|b\".");
         }
         Case read = columns.parse(row.cells());
-        return last == null && read instanceof Case.Observed && areUnits(read.cells())
+        return !started && read instanceof Case.Observed && areUnits(read.cells())
                 ? new Case.Unreadable(
                         read.cells(),
                         "This looks like a row of units. Remove it, or if it is not, write ? under a variable.")

@@ -11,6 +11,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.cbi.datasets.internal.file.Limits;
 import org.cbi.datasets.internal.text.Lines;
+import org.cbi.datasets.internal.text.RowText;
 import org.cbi.datasets.internal.text.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +99,9 @@ final class CsvRows {
             return null;
         }
         String text = ahead.get(offset);
-        List<String> cells = text.indexOf('"') < 0 ? split(text, delimiter) : quoted(text, delimiter);
+        boolean marked = text.indexOf('"') >= 0;
+        RowText pieces = RowText.split(text, delimiter);
+        List<String> cells = !marked || pieces.unquote() ? pieces : quoted(text, delimiter);
         int last = offset;
         if (cells.isEmpty()) {
             // A cell may go on over several lines, to where the quotation marks pair up.
@@ -115,10 +118,7 @@ final class CsvRows {
             cells = open ? cells : quoted(joined.toString(), delimiter);
         }
         var row = new Row(
-                cells.isEmpty() ? split(text, delimiter) : cells,
-                passed + offset + 1,
-                cells.isEmpty(),
-                text.indexOf('"') >= 0);
+                cells.isEmpty() ? RowText.split(text, delimiter) : cells, passed + offset + 1, cells.isEmpty(), marked);
         if (consume) {
             int count = (row.broken ? offset : last) + 1;
             ahead.subList(0, count).clear();
@@ -140,17 +140,6 @@ final class CsvRows {
 
     private static boolean isOdd(String text) {
         return text.chars().filter(c -> c == '"').count() % 2 == 1;
-    }
-
-    private static List<String> split(String text, char delimiter) {
-        List<String> cells = new ArrayList<>();
-        int start = 0;
-        for (int end = text.indexOf(delimiter); end >= 0; end = text.indexOf(delimiter, start)) {
-            cells.add(text.substring(start, end));
-            start = end + 1;
-        }
-        cells.add(text.substring(start));
-        return cells;
     }
 
     /** The cells of text that is exactly one row, and otherwise none. */

@@ -40,9 +40,14 @@ final class LikelihoodColumns {
         }
     }
 
-    /** Adds the likelihood in a row, unless all its weights are missing. */
+    /** Whether all the weights in a row are missing. */
+    boolean isMissing(List<String> cells) {
+        return Arrays.stream(columns).allMatch(column -> StateWords.isMissing(cells.get(column)));
+    }
+
+    /** Adds the likelihood in a row, unless it is missing. */
     void observe(List<String> cells, List<Evidence.Finding> findings) {
-        if (Arrays.stream(columns).allMatch(column -> StateWords.isMissing(cells.get(column)))) {
+        if (isMissing(cells)) {
             return;
         }
         List<Double> weights = new ArrayList<>();

@@ -9,6 +9,9 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.cbi.bayesnet.Evidence;
 import org.cbi.core.Variable;
 import org.cbi.core.Variables;
 import org.junit.jupiter.api.Test;
@@ -42,6 +45,47 @@ class CaseFormsTest {
 
     private static List<String> read(String text) {
         return read(open(text));
+    }
+
+    @Test
+    void aRowThatIsTakenAsStatesHasTheCellsAndTheEvidenceOfItsCase() {
+        List<String> words =
+                List.of("a", "b", "a", "b", "B", " a\u00A0", "\"b\"", "", "", "?", "na", "a|b", "z", "\"a");
+        var random = new Random(1);
+        var text = new StringBuilder("id,b,age,a,b~a,b~b\n");
+        for (int row = 0; row < 600; row++) {
+            text.append(row % 9 == 0 ? "Total" : "p" + row)
+                    .append(',')
+                    .append(words.get(random.nextInt(words.size())))
+                    .append(',')
+                    .append(random.nextInt(60))
+                    .append(',')
+                    .append(words.get(random.nextInt(words.size())))
+                    .append(List.of(",,", ",,", ",NA,?", ",1,2", ",,,", ",,,x", ",")
+                            .get(random.nextInt(7)))
+                    .append('\n');
+        }
+        int plain = 0;
+        try (CaseReader byCase = open(text.toString());
+                CaseReader byStates = open(text.toString())) {
+            List<Variable> variables = byStates.columns().variables();
+            int[] states = new int[variables.size()];
+            while (byCase.hasNext()) {
+                Optional<List<String>> cells = byStates.nextStates(states);
+                Evidence evidence = Evidence.none();
+                for (int v = 0; cells.isPresent() && v < states.length; v++) {
+                    Variable variable = variables.get(v);
+                    evidence = states[v] < 0
+                            ? evidence
+                            : evidence.and(variable.name(), variable.states().get(states[v]));
+                }
+                plain += cells.isPresent() ? 1 : 0;
+                assertThat(cells.isPresent() ? new Case.Observed(cells.get(), evidence) : byStates.next())
+                        .isEqualTo(byCase.next());
+                assertThat(byStates.line()).isEqualTo(byCase.line());
+            }
+        }
+        assertThat(plain).isGreaterThan(100);
     }
 
     @Test

@@ -49,7 +49,8 @@ public final class Lines {
                 while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
                     position++;
                 }
-                line.append(buffer, start, position - start);
+                // A string is made and appended in bulk, and an array one character at a time.
+                line.append(new String(buffer, start, position - start));
                 Limits.check("the length of a line", line.length(), Limits.WORD);
                 whole = position < limit;
                 afterReturn = whole && buffer[position++] == '\r';
