@@ -1,14 +1,11 @@
 package org.cbi.cli;
 
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,6 +47,7 @@ import org.cbi.core.CbiException;
 import org.cbi.core.InfeasibleException;
 import org.cbi.core.LimitException;
 import org.cbi.core.internal.Amounts;
+import org.cbi.datasets.internal.file.Utf8Writer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -143,8 +141,7 @@ public final class Main {
     }
 
     private static Writer writer(FileDescriptor stream) {
-        return new BufferedWriter(
-                new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), 1 << 16);
+        return new Utf8Writer(new FileOutputStream(stream));
     }
 
     static int run(Console console, String... args) {

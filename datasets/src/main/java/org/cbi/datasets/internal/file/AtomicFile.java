@@ -1,12 +1,9 @@
 package org.cbi.datasets.internal.file;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -75,9 +72,7 @@ public final class AtomicFile {
 
     private static void fill(Path named, OutputStream bytes, Content content) throws IOException {
         try (bytes;
-                Writer out = new BufferedWriter(
-                        new OutputStreamWriter(Compression.compress(named.toString(), bytes), StandardCharsets.UTF_8),
-                        1 << 16)) {
+                Writer out = new Utf8Writer(Compression.compress(named.toString(), bytes))) {
             content.writeTo(out);
         }
     }
