@@ -11,23 +11,33 @@ public final class Vectorised {
 
     /** Marks {@code plain} as having a twin, which it will use in a JVM that has the vector module. */
     public static <K extends Kernel<?, ?>> K orPlain(Class<K> type, K plain) {
-        plain.twinName = type.getPackageName() + ".Vector" + type.getSimpleName();
+        plain.twinName = twinName(type);
         return plain;
     }
 
     /** The kernel that computes the rows of {@code plain} fastest. */
     @SuppressWarnings("unchecked") // a twin extends its plain kernel
     static <V, A> Kernel<V, A> twin(Kernel<V, A> plain) {
-        if (plain.twinName == null || !Presence.PRESENT) {
+        return plain.twinName == null ? plain : load(plain.twinName, Kernel.class, plain);
+    }
+
+    /** The twin of any class, at once. */
+    static <K> K twin(Class<K> type, K plain) {
+        return load(twinName(type), type, plain);
+    }
+
+    private static String twinName(Class<?> type) {
+        return type.getPackageName() + ".Vector" + type.getSimpleName();
+    }
+
+    private static <K> K load(String name, Class<K> type, K plain) {
+        if (!Presence.PRESENT) {
             return plain;
         }
         try {
-            return Class.forName(plain.twinName)
-                    .asSubclass(Kernel.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
+            return Class.forName(name).asSubclass(type).getDeclaredConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("the build lacks " + plain.twinName, e);
+            throw new LinkageError("the build lacks " + name, e);
         }
     }
 

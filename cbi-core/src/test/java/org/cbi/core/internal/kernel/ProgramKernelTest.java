@@ -1,0 +1,73 @@
+package org.cbi.core.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.cbi.core.internal.kernel.ProgramKernel.LANES;
+import static org.cbi.core.internal.kernel.ProgramKernel.ORIGIN;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.cbi.core.internal.IntList;
+
+class ProgramKernelTest {
+    private static final int SLOTS = 8;
+
+    @Property(tries = 40, seed = "1")
+    void everyFormGivesTheBitsOfTheDefinitionAndNotesATinySum(@ForAll long seed, @ForAll boolean weighted) {
+        Random random = new Random(seed);
+        double[] constants = random.doubles(SLOTS).toArray();
+        double[] start = random.doubles(ORIGIN + LANES * SLOTS)
+                .map(x -> x < 0.3 ? 0 : x < 0.5 ? 0x1p-501 * x : x)
+                .toArray();
+        int[][] sums = new int[4][];
+        Arrays.setAll(
+                sums, i -> random.ints(3 + 2 * random.nextInt(3), 0, SLOTS).toArray());
+        var listed = new IntList();
+        for (int[] sum : sums) {
+            Arrays.stream(sum, 0, sum.length - 1).forEach(listed::add);
+            listed.add(~sum[sum.length - 1]);
+        }
+        int[] code = listed.toArray();
+
+        for (ProgramKernel kernel : List.of(new ProgramKernel(), ProgramKernel.fastest())) {
+            double[] slots = start.clone();
+            long[] least = new long[LANES];
+            Arrays.fill(least, Long.MAX_VALUE);
+            if (weighted) {
+                kernel.weighted(code, slots, constants, least);
+            } else {
+                kernel.products(code, slots, least);
+            }
+            for (int lane = 0; lane < LANES; lane++) {
+                double[] expected = lane(start, lane);
+                boolean tiny = define(sums, expected, weighted ? constants : expected);
+                double[] alone = lane(start, lane);
+                assertThat(ProgramKernel.one(code, alone, weighted ? constants : alone))
+                        .isEqualTo(least[lane]);
+                assertThat(lane(slots, lane)).isEqualTo(expected).isEqualTo(alone);
+                assertThat(ProgramKernel.isSafe(least[lane])).isEqualTo(!tiny);
+            }
+        }
+    }
+
+    private static boolean define(int[][] sums, double[] slots, double[] seconds) {
+        boolean tiny = false;
+        for (int[] sum : sums) {
+            double value = 0;
+            for (int i = 0; i < sum.length - 1; i += 2) {
+                value += slots[sum[i]] * seconds[sum[i + 1]];
+            }
+            slots[sum[sum.length - 1]] = value;
+            tiny |= value > 0 && value < ProgramKernel.SMALLEST;
+        }
+        return tiny;
+    }
+
+    private static double[] lane(double[] slots, int lane) {
+        double[] own = new double[SLOTS];
+        Arrays.setAll(own, slot -> slots[ORIGIN + LANES * slot + lane]);
+        return own;
+    }
+}
