@@ -1,6 +1,5 @@
 package org.cbi.junctiontree.internal;
 
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import org.cbi.core.Semiring;
 import org.cbi.core.Settings;
@@ -12,15 +11,10 @@ import org.cbi.elimination.internal.run.Schedule;
 
 /** A schedule and the scratch space that has been made for it, which callers borrow. Safe to share between threads. */
 final class Compiled<V> {
-    /** Slots lie a cache line apart, so that threads do not slow each other. */
-    private static final int SPACING = 16;
-
-    private static final int SLOTS = 64;
-
     private final Schedule<V> schedule;
     private final Sources sources;
     private final int use;
-    private final AtomicReferenceArray<Propagation<V>> idle = new AtomicReferenceArray<>(SLOTS * SPACING);
+    private final Pool<Propagation<V>> idle = new Pool<>();
 
     /** For the use {@link Contraction#FIXED}, every case must have the same live states and drop no factor. */
     Compiled(FactorGraph<V> graph, Plan plan, int use) {
@@ -34,16 +28,12 @@ final class Compiled<V> {
     }
 
     <R> R run(Inputs<V> next, Query<V> query, Function<Beliefs<V>, R> reader) {
-        int own = (int) (Thread.currentThread().getId() % SLOTS);
-        Propagation<V> propagation = null;
-        for (int i = 0; propagation == null && i < SLOTS; i++) {
-            propagation = idle.getAndSet((own + i) % SLOTS * SPACING, null);
-        }
+        Propagation<V> propagation = idle.take();
         if (propagation == null) {
             propagation = create(next, query.settings());
         }
         R result = reader.apply(propagation.run(next, query.targets(), query.workers()));
-        idle.lazySet(own * SPACING, propagation);
+        idle.give(propagation);
         return result;
     }
 

@@ -1,5 +1,6 @@
 package org.cbi.junctiontree.internal;
 
+import static org.cbi.elimination.internal.plan.PlannerTuning.SECONDS_PER_PRODUCT;
 import static org.cbi.elimination.internal.plan.PlannerTuning.STEP_COST;
 import static org.cbi.junctiontree.internal.TreeTuning.EXPECTED_QUERIES;
 import static org.cbi.junctiontree.internal.TreeTuning.PRUNING_COST;
@@ -68,6 +69,11 @@ public final class TreeInference<V> {
         return STEP_COST * plan.size().steps() + PRUNING_COST * plan.leafEntries();
     }
 
+    /** The same in seconds: the least that a case takes on a tree that is not small. */
+    public static double preparationSeconds(Plan plan) {
+        return SECONDS_PER_PRODUCT * preparation(plan);
+    }
+
     /** Plans each query on its own, which is best for a single one. */
     public static <V> TreeInference<V> of(FactorGraph<V> graph) {
         return new TreeInference<>(graph, prior(graph), Optional.empty());
@@ -92,6 +98,16 @@ public final class TreeInference<V> {
         Closure closure = prunes ? Closure.of(graph, live) : new Closure(List.of(), live);
         closure.propagate();
         return closure;
+    }
+
+    /** The plan of the compiled tree, which is for the {@link #prior()} states. */
+    public Optional<Plan> plan() {
+        return Optional.ofNullable(compiled).map(Compiled::plan);
+    }
+
+    /** The states that GGAC leaves with no evidence. Not to be written. */
+    public LiveStates prior() {
+        return prior.live();
     }
 
     /** How many queries can run side by side, each planned for the whole memory limit, and together keep it. */

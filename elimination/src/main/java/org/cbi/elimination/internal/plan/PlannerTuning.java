@@ -8,7 +8,7 @@ public final class PlannerTuning {
     // Predicting a run, in products: the time of one term of a contraction.
 
     /** Seconds for a product, on one core with the vector kernels. */
-    static final double SECONDS_PER_PRODUCT = 0.3e-9;
+    public static final double SECONDS_PER_PRODUCT = 0.3e-9;
 
     /** Products that take as long as writing and reading an entry. */
     static final double ENTRY_COST = 4;

@@ -1,0 +1,129 @@
+package org.cbi.junctiontree.internal.flat;
+
+import static org.cbi.junctiontree.internal.flat.FlatTuning.BYTES_PER_TERM;
+import static org.cbi.junctiontree.internal.flat.FlatTuning.FLATTENING_SECONDS;
+import static org.cbi.junctiontree.internal.flat.FlatTuning.LANE_SECONDS;
+import static org.cbi.junctiontree.internal.flat.FlatTuning.MOST_PRODUCTS;
+import static org.cbi.junctiontree.internal.flat.FlatTuning.MOST_PRODUCTS_FOR_ONE;
+import static org.cbi.junctiontree.internal.flat.FlatTuning.MOST_TERMS;
+import static org.cbi.junctiontree.internal.flat.FlatTuning.ONE_SECONDS;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.cbi.core.Settings;
+import org.cbi.core.internal.Deadline;
+import org.cbi.core.internal.FactorGraph;
+import org.cbi.core.internal.kernel.LiveStates;
+import org.cbi.core.internal.kernel.ProgramKernel;
+import org.cbi.elimination.internal.plan.Plan;
+import org.cbi.elimination.internal.plan.Task;
+import org.cbi.junctiontree.internal.Pool;
+import org.cbi.junctiontree.internal.TreeInference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says where a compiled tree of weights is predicted to be faster as a {@link Program}, makes that when it is first
+ * needed, and lends {@link Machine}s for it. Safe to share between threads.
+ */
+public final class FlatTree {
+    public static final int LANES = ProgramKernel.LANES;
+
+    private final FactorGraph<Double> graph;
+    private final Plan plan;
+    private final LiveStates live;
+    private final long memoryLimit;
+    private final double treeSeconds;
+    private final double preparationSeconds;
+    private final Pool<Machine> singles = new Pool<>();
+    private final Pool<Machine> wide = new Pool<>();
+    private final AtomicLong batched = new AtomicLong();
+    private volatile boolean tried;
+    private @Nullable Program program;
+
+    private FlatTree(FactorGraph<Double> graph, Plan plan, LiveStates live, long memoryLimit) {
+        this.graph = graph;
+        this.plan = plan;
+        this.live = live;
+        this.memoryLimit = memoryLimit;
+        treeSeconds = plan.seconds(Task.MARGINALS);
+        preparationSeconds = TreeInference.preparationSeconds(plan);
+    }
+
+    /** Empty if nothing was compiled, or the tree is too large. The graph is of sum-product. */
+    public static Optional<FlatTree> of(FactorGraph<Double> graph, TreeInference<Double> tree, Settings settings) {
+        return tree.plan()
+                .filter(plan -> plan.size().terms() <= MOST_PRODUCTS)
+                .map(plan -> new FlatTree(graph, plan, tree.prior(), settings.memoryLimit()));
+    }
+
+    /** Whether a single case is faster by the program. */
+    public boolean suitsOne(Settings settings) {
+        return plan.size().terms() <= MOST_PRODUCTS_FOR_ONE && takesLess(settings, ONE_SECONDS, treeSeconds);
+    }
+
+    /**
+     * Whether so many cases are faster in lanes, with the time of flattening. Evidence may leave a tree little more to do
+     * than to prune, so a program must not take much longer than that.
+     */
+    public boolean suitsLanes(long cases, Settings settings) {
+        double typical = Math.min(treeSeconds, 5 * preparationSeconds);
+        return suitsOne(settings)
+                || ((double) cases * typical >= flatteningSeconds() && takesLess(settings, LANE_SECONDS, typical));
+    }
+
+    /** Whether one more batch should go in lanes. The earlier ones count, so that many short batches repay flattening too. */
+    public boolean suitsBatch(int cases, Settings settings) {
+        return 2 * (long) cases >= LANES && suitsLanes(batched.addAndGet(cases), settings);
+    }
+
+    private double flatteningSeconds() {
+        return FLATTENING_SECONDS * plan.size().terms();
+    }
+
+    /** A time limit is not checked in a program, so it has to leave room for making one. */
+    private boolean takesLess(Settings settings, double secondsPerTerm, double seconds) {
+        if (laneBytes() > (double) settings.memoryLimit()
+                || (settings.timeLimit().isPresent()
+                        && (double) settings.timeLimit().get().toMillis() <= 4000 * flatteningSeconds())) {
+            return false;
+        }
+        Program made = tried ? program : flatten();
+        return made != null && secondsPerTerm * (double) made.terms() <= seconds;
+    }
+
+    /** How many machines with lanes keep the memory limit together; any number, if none will be made. */
+    public int concurrency(Settings settings) {
+        double fitting = (double) settings.memoryLimit() / laneBytes();
+        return fitting < 1 || (tried && program == null) ? Integer.MAX_VALUE : (int) fitting;
+    }
+
+    /** About the most memory that a machine with lanes needs. */
+    private double laneBytes() {
+        return LANES * Double.BYTES * plan.size().entries();
+    }
+
+    private synchronized @Nullable Program flatten() {
+        if (!tried) {
+            long mostTerms = Math.min(MOST_TERMS, memoryLimit / BYTES_PER_TERM);
+            program = Program.of(graph, plan.tree(), live, mostTerms, Deadline.NONE::check)
+                    .orElse(null);
+            tried = true;
+        }
+        return program;
+    }
+
+    /** A machine with no evidence, for one case or with lanes. The program must have been found to suit that. */
+    public Machine borrow(boolean lanes) {
+        Machine machine = (lanes ? wide : singles).take();
+        if (machine == null) {
+            machine = new Machine(Objects.requireNonNull(program), lanes ? LANES : 1);
+        }
+        machine.clear();
+        return machine;
+    }
+
+    public void giveBack(Machine machine, boolean lanes) {
+        (lanes ? wide : singles).give(machine);
+    }
+}

@@ -1,0 +1,30 @@
+package org.cbi.junctiontree.internal.flat;
+
+/** The thresholds by which a {@link FlatTree} is used. They decide how long an answer takes, and change it only by rounding. */
+final class FlatTuning {
+    /** Products of a tree, above which it is never flattened. */
+    static final double MOST_PRODUCTS = 1 << 24;
+
+    /** Products of a tree, above which it is not flattened for single cases. */
+    static final double MOST_PRODUCTS_FOR_ONE = 1 << 18;
+
+    /** Terms of the pass up, at which flattening gives up. Such a program is far larger than any cache. */
+    static final long MOST_TERMS = 1 << 22;
+
+    /** Bytes that flattening needs at its peak, for each term of the pass up. */
+    static final long BYTES_PER_TERM = 120;
+
+    /** Seconds of flattening, for each product of the tree. */
+    static final double FLATTENING_SECONDS = 5e-8;
+
+    /** Seconds of a term for one case, with a margin for what a tree saves by pruning and by keeping its messages. */
+    static final double ONE_SECONDS = 1.4e-9;
+
+    /** Seconds of a term in one lane. */
+    static final double LANE_SECONDS = 2e-10;
+
+    /** Terms in one lane that are computed by plain loops first, since starting the vector module takes as long. */
+    static final long PLAIN_TERMS = 1 << 26;
+
+    private FlatTuning() {}
+}

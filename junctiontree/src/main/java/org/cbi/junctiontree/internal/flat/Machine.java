@@ -1,0 +1,157 @@
+package org.cbi.junctiontree.internal.flat;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cbi.core.internal.kernel.LiveStates;
+import org.cbi.core.internal.kernel.ProgramKernel;
+import org.cbi.core.internal.kernel.ScaledCells;
+import org.cbi.junctiontree.internal.Restriction;
+import org.cbi.junctiontree.internal.flat.Expressions.Kind;
+
+/**
+ * Runs a {@link Program} on one case, or on a case in each lane. Evidence goes in, then it is {@link #run}, and the
+ * answers are read. Each lane has its own scale, and no lane's values reach another. One caller owns it.
+ */
+public final class Machine {
+    private static final double LOG10_2 = Math.log10(2);
+
+    private final Program program;
+    private final LiveStates numbering;
+    private final int lanes;
+    private final int origin;
+    private final double[] slots;
+    private final long[] least;
+    private final long[] exponents;
+    private ProgramKernel kernel = new ProgramKernel();
+    private long untilVectors = FlatTuning.PLAIN_TERMS;
+
+    /** There is one lane, or as many as a {@link ProgramKernel} has. */
+    Machine(Program program, int lanes) {
+        this.program = program;
+        this.lanes = lanes;
+        numbering = program.numbering();
+        origin = lanes == 1 ? 0 : ProgramKernel.ORIGIN;
+        slots = new double[origin + lanes * program.slots()];
+        least = new long[lanes];
+        exponents = new long[lanes];
+    }
+
+    /** Forgets all evidence. */
+    void clear() {
+        Arrays.fill(slots, origin, at(numbering.total() + 1, 0), 1);
+        Arrays.fill(least, Long.MAX_VALUE);
+        Arrays.fill(exponents, program.exponent());
+    }
+
+    private int at(int slot, int lane) {
+        return origin + lanes * slot + lane;
+    }
+
+    /** A lane takes evidence on each variable at most once. */
+    public void observe(int lane, int variable, int state) {
+        int first = at(numbering.start(variable), lane);
+        for (int s = numbering.sizes()[variable] - 1; s >= 0; s--) {
+            slots[first + lanes * s] = 0;
+        }
+        slots[first + lanes * state] = 1;
+    }
+
+    public void enter(int lane, List<Restriction<Double>> evidence) {
+        for (Restriction<Double> restriction : evidence) {
+            ScaledCells weights = ScaledCells.of(restriction.weight().cells());
+            int first = at(numbering.start(restriction.variable()), lane);
+            for (int s = 0; s < weights.length(); s++) {
+                slots[first + lanes * s] = weights.isZero(s) ? 0 : 1;
+            }
+            if (restriction.soft()) {
+                weigh(lane, first, weights);
+            }
+        }
+    }
+
+    /** The size of a likelihood goes to the lane's scale, so that only its ratios have to be in range. */
+    private void weigh(int lane, int first, ScaledCells weights) {
+        double largest = weights.get(weights.best());
+        int shift = largest == 0 ? 0 : Math.getExponent(largest);
+        exponents[lane] += shift;
+        for (int s = 0; s < weights.length(); s++) {
+            if (!weights.isZero(s)) {
+                double weight = weights.get(s);
+                double scaled = Math.scalb(weight, -shift);
+                slots[first + lanes * s] = scaled;
+                if (weight < Double.MIN_NORMAL || !(scaled >= ProgramKernel.SMALLEST && scaled < 2)) {
+                    least[lane] = Long.MIN_VALUE;
+                }
+            }
+        }
+    }
+
+    /** Computes the totals, and the weight of each state too if they are wanted. */
+    public void run(boolean beliefs) {
+        List<Program.Run> runs = program.runs();
+        if (lanes > 1 && untilVectors >= 0 && (untilVectors -= lanes * program.terms()) < 0) {
+            kernel = ProgramKernel.fastest();
+        }
+        for (int i = 0, end = beliefs ? runs.size() : program.upward(); i < end; i++) {
+            Program.Run run = runs.get(i);
+            boolean products = run.kind() == Kind.PRODUCTS;
+            if (run.kind() == Kind.SCALE) {
+                scale(run.code());
+            } else if (lanes == 1) {
+                least[0] = Math.min(
+                        least[0], ProgramKernel.one(run.code(), slots, products ? slots : program.constants()));
+            } else if (products) {
+                kernel.products(run.code(), slots, least);
+            } else {
+                kernel.weighted(run.code(), slots, program.constants(), least);
+            }
+        }
+    }
+
+    private void scale(int[] code) {
+        for (int i = 0; i < code.length; i += 3) {
+            for (int lane = 0; lane < lanes; lane++) {
+                double sum = slots[at(code[i], lane)];
+                int exponent = sum == 0 ? 0 : Math.getExponent(sum);
+                double scale = Math.scalb(1.0, -exponent);
+                slots[at(~code[i + 2], lane)] = scale;
+                least[lane] = Math.min(least[lane], ProgramKernel.rank(scale));
+                exponents[lane] += exponent;
+            }
+        }
+    }
+
+    /**
+     * Writes the posteriors of some variables in turn, from a place on. An impossible case gets NaN.
+     *
+     * @return the decimal logarithm of the total; or NaN if this case left the range of doubles, and nothing that was
+     *     written can be trusted
+     */
+    public double read(int lane, int[] targets, double[] probabilities, int from) {
+        double total = slots[at(program.total(), lane)];
+        // Underflow shows in the least rank. Overflow spreads to every result that it bears on.
+        boolean sure = ProgramKernel.isSafe(least[lane]) && total <= Double.MAX_VALUE;
+        int[] beliefs = program.beliefs();
+        int to = from;
+        for (int variable : targets) {
+            int start = numbering.start(variable);
+            int end = numbering.start(variable + 1);
+            double sum = 0;
+            for (int state = start; state < end; state++) {
+                sum += slots[at(beliefs[state], lane)];
+            }
+            sure &= sum <= Double.MAX_VALUE;
+            for (int state = start; state < end; state++) {
+                probabilities[to++] = slots[at(beliefs[state], lane)] / sum;
+            }
+        }
+        if (!sure) {
+            return Double.NaN;
+        }
+        // A total that doubles hold is put together first, so that 1 gives exactly 0.
+        double whole = Math.abs(exponents[lane]) < 2000 ? Math.scalb(total, (int) exponents[lane]) : 0;
+        return whole >= Double.MIN_NORMAL && whole <= Double.MAX_VALUE
+                ? Math.log10(whole)
+                : Math.log10(total) + LOG10_2 * (double) exponents[lane];
+    }
+}
