@@ -1,21 +1,27 @@
 package org.cbi.bayesnet;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.cbi.bayesnet.internal.exact.ExactAnswers;
+import org.cbi.bayesnet.internal.exact.FlatSums;
 import org.cbi.bayesnet.internal.query.Answers;
 import org.cbi.bayesnet.internal.query.Conditioned;
 import org.cbi.bayesnet.internal.query.Prepared;
 import org.cbi.bayesnet.internal.query.QueryOptions;
+import org.cbi.bayesnet.internal.query.Targets;
 import org.cbi.core.Engine;
 import org.cbi.core.InvalidInputException;
 import org.cbi.core.Progress;
 import org.cbi.core.Settings;
+import org.cbi.core.Variables;
 import org.cbi.core.internal.Deadline;
+import org.cbi.junctiontree.internal.flat.FlatTree;
 import org.cbi.junctiontree.messages.Architecture;
 import org.cbi.search.SearchOptions;
 
@@ -114,21 +120,88 @@ public final class Inference {
     }
 
     /**
-     * Asks one question of many cases, a case on each thread, and returns the answers in order. The first failure ends
-     * the batch, so a question that may meet impossible evidence should catch that itself.
+     * Asks one question of many cases, on all threads, and returns the answers in order. The first failure ends the batch,
+     * so a question that may meet impossible evidence should catch that itself. Marginals are computed in {@linkplain
+     * #usesLanes lanes} once the batches on this network have had enough cases.
      */
     public <R> List<R> batch(List<Evidence> cases, Function<Posterior, R> question) {
-        int threads = concurrency();
         List<Evidence> indexed = List.copyOf(cases);
         var results = new AtomicReferenceArray<R>(indexed.size());
-        int tasks = Math.min(indexed.size(), Math.max(32 * threads, indexed.size() / 256));
-        share(threads, tasks, (alone, task) -> {
-            int end = (int) ((task + 1L) * indexed.size() / tasks);
-            for (int i = (int) ((long) task * indexed.size() / tasks); i < end; i++) {
-                results.lazySet(i, question.apply(alone.given(indexed.get(i))));
+        Optional<FlatTree> lanes = flat().filter(flat -> flat.suitsBatch(indexed.size(), settings()));
+        inBlocks(indexed.size(), lanes.isPresent() ? FlatTree.LANES : 1, (alone, from, to) -> {
+            List<Conditioned> given = new ArrayList<>(to - from);
+            for (int i = from; i < to; i++) {
+                given.add(alone.conditioned(indexed.get(i)));
+            }
+            FlatSums block = lanes.isPresent() ? new FlatSums(lanes.get(), given) : null;
+            for (int i = from; i < to; i++) {
+                var posterior = new Posterior(alone, indexed.get(i), given.get(i - from), answers, block, i - from);
+                results.lazySet(i, question.apply(posterior));
             }
         });
         return IntStream.range(0, indexed.size()).mapToObj(results::get).toList();
+    }
+
+    /**
+     * Fills arrays with the exact marginals of many cases, on all threads. On a network that {@link #usesLanes}, it makes
+     * no object for a case. A case's answer never depends on the others, or on their number.
+     *
+     * @param states a row for each case, with an entry for each variable of the network: the position of its observed
+     *     state, or −1
+     * @param variables the distinct variables whose marginals are wanted
+     * @param marginals gets a row for each case, with the probabilities of those variables' states in turn; NaN if the case
+     *     is impossible
+     * @param log10Probabilities gets {@link Posterior#log10Probability} for each case; minus infinity if it is impossible
+     * @throws InvalidInputException if the lengths do not agree, a state or name is unknown, or this inference approximates
+     */
+    public void batch(int[] states, List<String> variables, double[] marginals, double[] log10Probabilities) {
+        if (!(answers instanceof ExactAnswers)) {
+            throw new InvalidInputException(
+                    "Arrays cannot say how good an approximation is. Leave it out, or give the batch a list of evidence.");
+        }
+        Variables all = network.variables();
+        var batch = new ArrayBatch(all, states, Targets.of(all, all.select(variables)), marginals, log10Probabilities);
+        if (usesLanes(Long.MAX_VALUE)) {
+            FlatTree flat = flat().orElseThrow();
+            inBlocks(
+                    log10Probabilities.length,
+                    FlatTree.LANES,
+                    (alone, from, to) -> batch.fillInLanes(flat, alone, from, to));
+        } else {
+            inBlocks(log10Probabilities.length, 1, (alone, from, to) -> batch.fill(alone, from));
+        }
+    }
+
+    /**
+     * Whether so many cases are predicted to be faster side by side, in the lanes of vectors. That needs a compiled tree,
+     * which is then flattened: on a large network, the first call with enough cases may take a second.
+     */
+    public boolean usesLanes(long cases) {
+        Optional<FlatTree> flat = flat();
+        return flat.isPresent() && flat.get().suitsLanes(cases, settings());
+    }
+
+    private Optional<FlatTree> flat() {
+        boolean byTree = answers instanceof ExactAnswers
+                && (options.engine() == Engine.AUTO || options.engine() == Engine.JUNCTION_TREE)
+                && options.architecture() == null
+                && prepared.unprojected(options.engine()).isEmpty();
+        return byTree ? prepared.flat() : Optional.empty();
+    }
+
+    private interface Block {
+        void answer(Inference alone, int from, int to);
+    }
+
+    private void inBlocks(int cases, int size, Block block) {
+        int threads = concurrency();
+        int blocks = (int) ((cases + (size - 1L)) / size);
+        int tasks = Math.min(blocks, Math.max(32 * threads, cases / 256));
+        share(threads, tasks, (alone, task) -> {
+            for (long i = (long) task * blocks / tasks; i < (task + 1L) * blocks / tasks; i++) {
+                block.answer(alone, (int) (i * size), (int) Math.min(cases, (i + 1) * size));
+            }
+        });
     }
 
     /**
@@ -144,7 +217,9 @@ public final class Inference {
     private int concurrency() {
         boolean searches = answers instanceof ExactAnswers
                 && prepared.unprojected(options.engine()).isPresent();
-        return searches ? 1 : prepared.tree().concurrency(settings());
+        int threads = searches ? 1 : prepared.tree().concurrency(settings());
+        return Math.min(
+                threads, flat().map(flat -> flat.concurrency(settings())).orElse(threads));
     }
 
     /**

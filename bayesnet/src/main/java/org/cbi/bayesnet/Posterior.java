@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.cbi.bayesnet.internal.epsilon.WrittenEntries;
 import org.cbi.bayesnet.internal.exact.ExactAnswers;
 import org.cbi.bayesnet.internal.exact.Explanations;
+import org.cbi.bayesnet.internal.exact.FlatSums;
 import org.cbi.bayesnet.internal.exact.QuickChecks;
 import org.cbi.bayesnet.internal.exact.SolverRanking;
 import org.cbi.bayesnet.internal.query.Answers;
@@ -47,11 +48,28 @@ public final class Posterior {
     private final Conditioned given;
     private final Answers answers;
 
+    /** The cases of a batch that are computed together, of which this is one. */
+    private final @Nullable FlatSums block;
+
+    private final int lane;
+
     // Both are only ever set to the one immutable answer, so a race does no harm.
     private @Nullable Marginals all;
     private @Nullable Marginals latest;
 
     Posterior(Inference inference, Evidence evidence, Conditioned given, Answers answers) {
+        this(inference, evidence, given, answers, null, 0);
+    }
+
+    Posterior(
+            Inference inference,
+            Evidence evidence,
+            Conditioned given,
+            Answers answers,
+            @Nullable FlatSums block,
+            int lane) {
+        this.block = block;
+        this.lane = lane;
         this.inference = inference;
         this.evidence = evidence;
         this.given = given;
@@ -107,7 +125,9 @@ public final class Posterior {
     }
 
     private Marginals compute(Targets targets) {
-        Optional<MarginalValues> result = answers.marginals(given, targets);
+        Optional<MarginalValues> shared = block == null ? Optional.empty() : block.marginals(lane, targets);
+        Optional<MarginalValues> result =
+                shared.isPresent() ? shared.get().ifPossible() : answers.marginals(given, targets);
         if (result.isEmpty()) {
             throw impossible();
         }

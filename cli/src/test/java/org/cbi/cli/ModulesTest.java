@@ -82,6 +82,7 @@ class ModulesTest {
                     "routing.internal.{SharedCircuit,Division,Lazy} elimination.internal.run.Allocation",
                     // The compiled tree, with evidence in and beliefs out.
                     "junctiontree.internal.{TreeInference,Query,Restriction,Beliefs,Summed,Derivatives}",
+                    "junctiontree.internal.flat.{FlatTree,Machine}",
                     // What only a user's choice reaches: architectures, propagation and mini-buckets.
                     "junctiontree.internal.{architecture.Architectures,iterative.Iterations} elimination.internal.minibucket.*",
                     // D-separation and projection.

@@ -56,6 +56,10 @@ public final class Sums {
             Targets targets,
             double seconds,
             Function<Instance<Double>, Optional<MarginalValues>> otherwise) {
+        Optional<MarginalValues> flat = FlatSums.ofOne(given, targets);
+        if (flat.isPresent()) {
+            return flat.get().ifPossible();
+        }
         Function<Beliefs<Double>, Optional<MarginalValues>> reader = beliefs -> read(beliefs, targets, Accuracy.EXACT);
         return given.prepared()
                 .tree()
@@ -72,6 +76,10 @@ public final class Sums {
     /** A compiled tree answers the cases that it suits. The router is asked about the others. */
     private static Optional<MarginalValues> propagate(
             Conditioned given, Engine engine, Targets targets, Deadline deadline) {
+        Optional<MarginalValues> flat = FlatSums.ofOne(given, targets);
+        if (flat.isPresent()) {
+            return flat.get().ifPossible();
+        }
         return given.prepared()
                 .tree()
                 .answer(

@@ -8,6 +8,7 @@ import org.cbi.core.Settings;
 import org.cbi.core.Variables;
 import org.cbi.core.internal.FactorGraph;
 import org.cbi.junctiontree.internal.TreeInference;
+import org.cbi.junctiontree.internal.flat.FlatTree;
 import org.cbi.routing.internal.Lazy;
 import org.cbi.routing.internal.SharedCircuit;
 
@@ -25,18 +26,27 @@ public record Prepared(boolean bayesian, Targets all, Supplier<Tables> tables, O
             FactorGraph<Double> graph,
             TreeInference<Double> tree,
             Barren barren,
+            Optional<FlatTree> flat,
             Optional<SharedCircuit<Double>> circuit) {
         static Tables of(Problem<Double> problem, boolean bayesian) {
             FactorGraph<Double> graph = FactorGraph.of(problem);
-            return new Tables(problem, graph, TreeInference.of(graph), new Barren(graph, bayesian), Optional.empty());
-        }
-
-        Tables compile(Settings settings) {
             return new Tables(
                     problem,
                     graph,
-                    TreeInference.compile(graph, settings),
+                    TreeInference.of(graph),
+                    new Barren(graph, bayesian),
+                    Optional.empty(),
+                    Optional.empty());
+        }
+
+        Tables compile(Settings settings) {
+            TreeInference<Double> compiled = TreeInference.compile(graph, settings);
+            return new Tables(
+                    problem,
+                    graph,
+                    compiled,
                     barren,
+                    FlatTree.of(graph, compiled, settings),
                     Optional.of(new SharedCircuit<>(graph, settings)));
         }
     }
@@ -83,6 +93,11 @@ public record Prepared(boolean bayesian, Targets all, Supplier<Tables> tables, O
 
     public TreeInference<Double> tree() {
         return tables.get().tree;
+    }
+
+    /** Present if the compiled tree may be flattened. */
+    public Optional<FlatTree> flat() {
+        return tables.get().flat;
     }
 
     Barren barren() {

@@ -1,0 +1,96 @@
+package org.cbi.bayesnet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.cbi.bayesnet.internal.exact.ExactAnswers;
+import org.cbi.bayesnet.internal.query.MarginalValues;
+import org.cbi.bayesnet.internal.query.Targets;
+import org.cbi.core.InvalidInputException;
+import org.cbi.core.Variable;
+import org.cbi.core.Variables;
+import org.cbi.junctiontree.internal.flat.FlatTree;
+import org.cbi.junctiontree.internal.flat.Machine;
+
+/** The arrays of one {@link Inference#batch(int[], List, double[], double[])}. Threads may fill different cases at once. */
+final class ArrayBatch {
+    private final Variables variables;
+    private final int[] states;
+    private final Targets targets;
+    private final double[] marginals;
+    private final double[] log10Probabilities;
+
+    /** Checks all the arrays, so that a bad one is refused before any is written. */
+    ArrayBatch(Variables variables, int[] states, Targets targets, double[] marginals, double[] log10Probabilities) {
+        this.variables = variables;
+        this.states = states;
+        this.targets = targets;
+        this.marginals = marginals;
+        this.log10Probabilities = log10Probabilities;
+        requireLength("states", states.length, variables.size(), "variables in the network");
+        requireLength("marginals", marginals.length, targets.length(), "states of the variables that are asked for");
+        int[] sizes = variables.sizes();
+        for (int row = 0, at = 0; row < log10Probabilities.length; row++) {
+            for (int v = 0; v < sizes.length; v++, at++) {
+                if (states[at] < -1 || states[at] >= sizes[v]) {
+                    throw new InvalidInputException("The case at index " + row + " gives '" + variables.get(v)
+                            + "' the state " + states[at] + ". Use 0 to " + (sizes[v] - 1)
+                            + ", or -1 if it is not observed.");
+                }
+            }
+        }
+    }
+
+    private void requireLength(String name, int length, int width, String what) {
+        long needed = (long) log10Probabilities.length * width;
+        if (length != needed) {
+            throw new InvalidInputException("The array of " + name + " has " + length + " entries, but needs " + needed
+                    + ": there are " + log10Probabilities.length + " cases, and " + width + " " + what + ".");
+        }
+    }
+
+    /** Answers as many cases as there are lanes, or fewer. */
+    void fillInLanes(FlatTree flat, Inference inference, int from, int to) {
+        int width = variables.size();
+        Machine machine = flat.borrow(true);
+        for (int row = from; row < to; row++) {
+            for (int v = 0, at = row * width; v < width; v++, at++) {
+                if (states[at] >= 0) {
+                    machine.observe(row - from, v, states[at]);
+                }
+            }
+        }
+        machine.run(targets.length() > 0);
+        for (int row = from; row < to; row++) {
+            log10Probabilities[row] = machine.read(row - from, targets.positions(), marginals, row * targets.length());
+        }
+        flat.giveBack(machine, true);
+        for (int row = from; row < to; row++) {
+            if (Double.isNaN(log10Probabilities[row])) {
+                fill(inference, row);
+            }
+        }
+    }
+
+    /** Answers one case as a query of its own. */
+    void fill(Inference inference, int row) {
+        List<Evidence.Observation> observations = new ArrayList<>();
+        for (int v = 0, at = row * variables.size(); v < variables.size(); v++, at++) {
+            if (states[at] >= 0) {
+                Variable variable = variables.get(v);
+                observations.add(new Evidence.Observation(
+                        variable.name(), variable.states().get(states[at])));
+            }
+        }
+        Optional<MarginalValues> values =
+                new ExactAnswers().marginals(inference.conditioned(Evidence.of(observations)), targets);
+        int width = targets.length();
+        if (values.isPresent()) {
+            System.arraycopy(values.get().probabilities(), 0, marginals, row * width, width);
+        } else {
+            Arrays.fill(marginals, row * width, (row + 1) * width, Double.NaN);
+        }
+        log10Probabilities[row] = values.map(MarginalValues::log10Probability).orElse(Double.NEGATIVE_INFINITY);
+    }
+}

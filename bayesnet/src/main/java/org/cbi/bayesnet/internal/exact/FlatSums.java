@@ -1,0 +1,75 @@
+package org.cbi.bayesnet.internal.exact;
+
+import java.util.List;
+import java.util.Optional;
+import org.cbi.bayesnet.internal.query.Accuracy;
+import org.cbi.bayesnet.internal.query.Conditioned;
+import org.cbi.bayesnet.internal.query.MarginalValues;
+import org.cbi.bayesnet.internal.query.Targets;
+import org.cbi.core.internal.Deadline;
+import org.cbi.junctiontree.internal.flat.FlatTree;
+import org.cbi.junctiontree.internal.flat.Machine;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The marginals of a few cases by a flattened tree, all computed at once when the first is asked for. A case that leaves
+ * the range of doubles gets no answer here. Safe to share between threads.
+ */
+public final class FlatSums {
+    private final FlatTree flat;
+    private final List<Conditioned> cases;
+    private final @Nullable MarginalValues[] values;
+    private @Nullable Targets computed;
+
+    /** There are no more cases than lanes. */
+    public FlatSums(FlatTree flat, List<Conditioned> cases) {
+        this.flat = flat;
+        this.cases = cases;
+        values = new MarginalValues[cases.size()];
+    }
+
+    /** The marginals of a single case, if it is small enough to gain. */
+    static Optional<MarginalValues> ofOne(Conditioned given, Targets targets) {
+        FlatTree flat = given.prepared().flat().orElse(null);
+        if (flat == null || !flat.suitsOne(given.settings())) {
+            return Optional.empty();
+        }
+        Deadline.NONE.check();
+        Machine machine = flat.borrow(false);
+        machine.enter(0, given.restrictions());
+        machine.run(targets.length() > 0);
+        MarginalValues values = read(machine, 0, targets);
+        flat.giveBack(machine, false);
+        return Optional.ofNullable(values);
+    }
+
+    /** The marginals of one of the cases. The cases may ask for different variables, so any asks for all. */
+    @SuppressWarnings("ReferenceEquality") // a shortcut
+    public synchronized Optional<MarginalValues> marginals(int lane, Targets targets) {
+        if (computed == null || (computed.length() == 0 && targets.length() > 0)) {
+            compute(targets.length() == 0 ? targets : cases.get(lane).prepared().all());
+        }
+        MarginalValues all = values[lane];
+        return Optional.ofNullable(all == null || all.targets() == targets ? all : all.select(targets));
+    }
+
+    private void compute(Targets targets) {
+        Deadline.NONE.check();
+        Machine machine = flat.borrow(true);
+        for (int lane = 0; lane < values.length; lane++) {
+            machine.enter(lane, cases.get(lane).restrictions());
+        }
+        machine.run(targets.length() > 0);
+        for (int lane = 0; lane < values.length; lane++) {
+            values[lane] = read(machine, lane, targets);
+        }
+        flat.giveBack(machine, true);
+        computed = targets;
+    }
+
+    private static @Nullable MarginalValues read(Machine machine, int lane, Targets targets) {
+        double[] probabilities = new double[targets.length()];
+        double log10 = machine.read(lane, targets.positions(), probabilities, 0);
+        return Double.isNaN(log10) ? null : new MarginalValues(targets, probabilities, log10, Accuracy.EXACT);
+    }
+}
