@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,15 +15,37 @@ final class Names {
     private static final int MOST_SUGGESTED = 3;
     private static final int LONGEST_COMPARED = 100;
 
+    /** Names that would make a chain longer go to a map, which stays quick however many share a hash code. */
+    private static final int LONGEST_CHAIN = 8;
+
     private final List<String> list;
-    private final Map<String, Integer> positions = new HashMap<>();
+
+    /** A hash table with no object for a name. Each bucket is a chain of positions plus one, which ends with 0. */
+    private final int[] buckets;
+
+    private final int[] next;
+    private final Map<String, Integer> overflow = new HashMap<>();
 
     /** The error for a repeated name reads "{@code duplicate} 'name'." */
     Names(List<String> names, Supplier<String> duplicate) {
         list = List.copyOf(names);
-        for (String name : list) {
-            if (positions.putIfAbsent(name, positions.size()) != null) {
+        buckets = new int[2 * Integer.highestOneBit(list.size() | 1)];
+        next = new int[list.size()];
+        for (int position = 0; position < next.length; position++) {
+            String name = list.get(position);
+            if (find(name) >= 0) {
                 throw new InvalidInputException(duplicate.get() + " '" + name + "'.");
+            }
+            int bucket = bucket(name);
+            int length = 0;
+            for (int link = buckets[bucket]; link > 0; link = next[link - 1]) {
+                length++;
+            }
+            if (length == LONGEST_CHAIN) {
+                overflow.put(name, position);
+            } else {
+                next[position] = buckets[bucket];
+                buckets[bucket] = position + 1;
             }
         }
     }
@@ -32,8 +55,17 @@ final class Names {
     }
 
     int find(String name) {
-        Integer position = positions.get(name);
-        return position == null ? -1 : position;
+        for (int link = buckets[bucket(name)]; link > 0; link = next[link - 1]) {
+            if (list.get(link - 1).equals(name)) {
+                return link - 1;
+            }
+        }
+        return overflow.getOrDefault(name, -1);
+    }
+
+    private int bucket(String name) {
+        int hash = Objects.hashCode(name);
+        return (hash ^ (hash >>> 16)) & (buckets.length - 1);
     }
 
     /** A sentence that offers all the names if they are few, and otherwise the nearest. */

@@ -14,7 +14,9 @@ final class Scopes {
     private Scopes() {}
 
     static List<Variable> distinct(List<Variable> scope) {
-        if (scope.size() < 2) {
+        if (scope.size() < 2
+                || (scope.size() == 2
+                        && !scope.get(0).name().equals(scope.get(1).name()))) {
             return List.copyOf(scope);
         }
         Set<String> seen = new HashSet<>();

@@ -8,6 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A name and a finite list of named states. Two variables are equal if both are. */
 public final class Variable {
+    private static final int MOST_SHARED_STATES = 16;
+
+    /**
+     * Short lists of states that were seen lately, by hash code, since most variables of a large model have the same few.
+     * They are immutable, so a race does no harm.
+     */
+    private static final @Nullable Names[] RECENT = new Names[64];
+
     private final String name;
     private final List<String> states;
 
@@ -30,13 +38,20 @@ public final class Variable {
 
     /** A variable with these distinct states. */
     public static Variable of(String name, List<String> states) {
-        var names = new Names(states, () -> "Variable '" + name + "' has two states named");
+        int slot = states.size() <= MOST_SHARED_STATES ? states.hashCode() & (RECENT.length - 1) : -1;
+        Names names = slot < 0 ? null : RECENT[slot];
+        if (names == null || !names.list().equals(states)) {
+            names = new Names(states, () -> "Variable '" + name + "' has two states named");
+            if (slot >= 0) {
+                RECENT[slot] = names;
+            }
+        }
         return new Variable(name, names.list(), names);
     }
 
     /** A variable whose states are named 0, 1, …, size − 1. */
     public static Variable numbered(String name, int size) {
-        return new Variable(name, new Numerals(Math.max(size, 0)), null);
+        return new Variable(name, Numerals.of(Math.max(size, 0)), null);
     }
 
     /** The name, which is unique within a model. */
@@ -98,10 +113,22 @@ public final class Variable {
     }
 
     private static final class Numerals extends AbstractList<String> implements RandomAccess {
+        private static final Numerals[] SHORT = new Numerals[MOST_SHARED_STATES + 1];
+
+        static {
+            for (int size = 0; size < SHORT.length; size++) {
+                SHORT[size] = new Numerals(size);
+            }
+        }
+
         private final int size;
 
-        Numerals(int size) {
+        private Numerals(int size) {
             this.size = size;
+        }
+
+        static Numerals of(int size) {
+            return size < SHORT.length ? SHORT[size] : new Numerals(size);
         }
 
         @Override

@@ -1,7 +1,6 @@
 package org.cbi.core;
 
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.RandomAccess;
 
@@ -12,11 +11,11 @@ public final class Variables extends AbstractList<Variable> implements RandomAcc
 
     private Variables(List<Variable> variables) {
         this.variables = variables.toArray(new Variable[0]);
-        List<String> list = new ArrayList<>(variables.size());
-        for (Variable variable : variables) {
-            list.add(variable.name());
+        String[] all = new String[this.variables.length];
+        for (int i = 0; i < all.length; i++) {
+            all[i] = this.variables[i].name();
         }
-        names = new Names(list, () -> "Two variables are named");
+        names = new Names(List.of(all), () -> "Two variables are named");
     }
 
     /** These variables, in this order. */

@@ -3,6 +3,7 @@ package org.cbi.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -72,5 +73,20 @@ class ProblemTest {
         assertThat(Matrices.toTable(Semirings.sumProduct(), X, Y, matrix)).isEqualTo(table);
         assertThatThrownBy(() -> Matrices.toTable(Semirings.sumProduct(), Y, X, matrix))
                 .hasMessageContaining("3 × 2");
+    }
+
+    @Test
+    void namesThatShareAHashCodeAreToldApart() {
+        List<Variable> list = new ArrayList<>();
+        for (int i = 32; i < 64; i++) {
+            list.add(Variable.numbered(
+                    Integer.toBinaryString(i).replace("0", "Aa").replace("1", "BB"), 2));
+        }
+        Variables variables = Variables.of(list.subList(0, 31));
+        for (int i = 0; i < 32; i++) {
+            assertThat(variables.find(list.get(i).name())).isEqualTo(i < 31 ? i : -1);
+        }
+        list.add(list.get(30));
+        assertThatThrownBy(() -> Variables.of(list)).hasMessageContaining("Two variables are named");
     }
 }

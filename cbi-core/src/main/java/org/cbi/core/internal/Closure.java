@@ -49,7 +49,7 @@ public final class Closure {
         }
         relationsOf = FactorGraph.incidence(live.sizes().length, watched);
         supports = new int[supportsStart[count]];
-        causes = new int[live.total()];
+        causes = new int[count == 0 ? 0 : live.total()];
         queue = new int[count];
         queued = new boolean[count];
         for (int v = 0; v < relationsOf.length; v++) {
@@ -71,11 +71,16 @@ public final class Closure {
         emptied = other.emptied;
     }
 
-    /** The closure of the entries that are not zero. In a semiring that is not eliminative, it removes nothing. */
+    /**
+     * The closure of the entries that are not zero. In a semiring that is not eliminative, it removes nothing. Only the
+     * factors that have a zero become relations, so a {@link #cause} is not the number of a factor.
+     */
     public static Closure of(FactorGraph<?> graph, LiveStates live) {
         List<Relation> relations = new ArrayList<>();
         for (Factor<?> factor : graph.factors()) {
-            relations.add(relation(factor, graph.sizes()));
+            if (factor.cells().hasZero()) {
+                relations.add(relation(factor, graph.sizes()));
+            }
         }
         return new Closure(relations, live);
     }
@@ -98,7 +103,7 @@ public final class Closure {
 
     /** The relation that removed a state, or {@link #GIVEN}. */
     public int cause(int variable, int state) {
-        return causes[live.start(variable) + state] - 1;
+        return relations.length == 0 ? GIVEN : causes[live.start(variable) + state] - 1;
     }
 
     /** Whether there is any relation to prune by. */

@@ -1,15 +1,18 @@
 package org.cbi.core.internal;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.RandomAccess;
 import java.util.stream.IntStream;
 import org.cbi.core.Constraint;
 import org.cbi.core.Problem;
 import org.cbi.core.Semiring;
 import org.cbi.core.Table;
 import org.cbi.core.Variable;
+import org.cbi.core.internal.kernel.Cells;
 import org.cbi.core.internal.kernel.Factor;
 import org.cbi.core.internal.kernel.Kernel;
 import org.cbi.core.internal.kernel.LiveStates;
@@ -19,12 +22,33 @@ import org.cbi.core.internal.kernel.LiveStates;
 public record FactorGraph<V>(Semiring<V> semiring, int[] sizes, List<Factor<V>> factors) {
     /** Variables and factors have the positions that they have in the problem. */
     public static <V> FactorGraph<V> of(Problem<V> problem) {
-        List<Factor<V>> factors = new ArrayList<>();
+        List<Cells<V>> cells = new ArrayList<>(problem.constraints().size());
         for (Constraint<V> constraint : problem.constraints()) {
-            factors.add(
-                    new Factor<>(problem.variables().positions(constraint.scope()), Storage.cells(constraint.table())));
+            cells.add(Storage.cells(constraint.table()));
         }
-        return new FactorGraph<>(problem.semiring(), problem.variables().sizes(), factors);
+        return new FactorGraph<>(
+                problem.semiring(), problem.variables().sizes(), new Factors<>(scopes(problem), cells));
+    }
+
+    /** Factors that are made when they are read, which spares a long model an object for each. */
+    private static final class Factors<V> extends AbstractList<Factor<V>> implements RandomAccess {
+        private final int[][] scopes;
+        private final List<Cells<V>> cells;
+
+        Factors(int[][] scopes, List<Cells<V>> cells) {
+            this.scopes = scopes;
+            this.cells = cells;
+        }
+
+        @Override
+        public Factor<V> get(int index) {
+            return new Factor<>(scopes[index], cells.get(index));
+        }
+
+        @Override
+        public int size() {
+            return scopes.length;
+        }
     }
 
     /** The inverse of {@link #of}, on variables and states that are named by their numbers. */
@@ -53,8 +77,11 @@ public record FactorGraph<V>(Semiring<V> semiring, int[] sizes, List<Factor<V>> 
         return scopes;
     }
 
-    /** The scope of each factor. */
+    /** The scope of each factor. Not to be written. */
     public int[][] scopes() {
+        if (factors instanceof Factors<V> listed) {
+            return listed.scopes;
+        }
         int[][] scopes = new int[factors.size()][];
         for (int f = 0; f < scopes.length; f++) {
             scopes[f] = factors.get(f).variables();
@@ -70,9 +97,10 @@ public record FactorGraph<V>(Semiring<V> semiring, int[] sizes, List<Factor<V>> 
                 degrees[variable]++;
             }
         }
+        int[] none = {};
         int[][] incidence = new int[variables][];
         for (int v = 0; v < variables; v++) {
-            incidence[v] = new int[degrees[v]];
+            incidence[v] = degrees[v] == 0 ? none : new int[degrees[v]];
         }
         for (int s = scopes.length - 1; s >= 0; s--) {
             for (int variable : scopes[s]) {

@@ -19,6 +19,16 @@ public interface Cells<V> {
     /** Whether an entry is zero, in a semiring where zero absorbs. Unlike {@link #get}, this never underflows. */
     boolean isZero(int i);
 
+    /** Whether any entry {@link #isZero}. */
+    default boolean hasZero() {
+        for (int i = 0; i < length(); i++) {
+            if (isZero(i)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Whether ⊕, if it selects, takes entry {@code i} over entry {@code j}. */
     boolean exceeds(int i, int j);
 

@@ -1,16 +1,11 @@
 package org.cbi.core.internal.kernel;
 
 /** ⟨max, ×⟩ on scaled doubles, in plain loops. */
-public class MaxProductKernel extends DoubleKernel {
+public class MaxProductKernel extends ScaledKernel {
     private static final DoubleKernel IN_LOGS = new MaxSumKernel();
 
     public MaxProductKernel() {
-        super(0, 1);
-    }
-
-    @Override
-    public final Cells<Double> allocate(int capacity) {
-        return new ScaledCells(this, IN_LOGS, capacity);
+        super(IN_LOGS);
     }
 
     @Override

@@ -25,15 +25,29 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
     private static final double LN_2 = Math.log(2);
     private static final double LOG10_2 = Math.log10(2);
 
-    private final DoubleKernel inLogs;
-    private long scale;
-    private boolean logs;
-    private int lowest;
-    private int highest;
+    /** Stands for {@code lowest} while the data are logarithms, which have no bounds. */
+    private static final short IN_LOGS = Short.MIN_VALUE;
 
-    ScaledCells(DoubleKernel kernel, DoubleKernel inLogs, int capacity) {
+    // A long model has millions of these objects, and one more field would make each a fifth larger.
+    private long scale;
+    private short lowest;
+    private short highest;
+
+    ScaledCells(ScaledKernel kernel, int capacity) {
         super(kernel, capacity);
-        this.inLogs = inLogs;
+    }
+
+    private boolean logs() {
+        return lowest == IN_LOGS;
+    }
+
+    private DoubleKernel inLogs() {
+        return ((ScaledKernel) kernel).inLogs;
+    }
+
+    private void bound(int low, int high) {
+        lowest = (short) low;
+        highest = (short) high;
     }
 
     /** The cells of a table over the sum-product or max-product semiring. */
@@ -43,12 +57,14 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
 
     @Override
     public Double get(int i) {
-        return logs ? Math.pow(2, data[i] + scale) : Math.scalb(data[i], (int) Math.max(-4000, Math.min(4000, scale)));
+        return logs()
+                ? Math.pow(2, data[i] + scale)
+                : Math.scalb(data[i], (int) Math.max(-4000, Math.min(4000, scale)));
     }
 
     /** The decimal logarithm of an entry, at any magnitude. */
     public double log10(int i) {
-        return (logs ? data[i] * LOG10_2 : Math.log10(data[i])) + scale * LOG10_2;
+        return (logs() ? data[i] * LOG10_2 : Math.log10(data[i])) + scale * LOG10_2;
     }
 
     /** The decimal logarithm of the sum of the entries. They must not all be zero. */
@@ -62,11 +78,11 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
     /** Writes the entries, divided by their sum, from {@code target[at]} on. They must not all be zero. */
     public void normalise(double[] target, int at) {
         double[] weights = data;
-        if (logs || highest > 2 * DRIFT) {
+        if (logs() || highest > 2 * DRIFT) {
             double top = data[best()];
             weights = new double[length];
             for (int i = 0; i < length; i++) {
-                weights[i] = logs ? Math.pow(2, data[i] - top) : data[i] / top;
+                weights[i] = logs() ? Math.pow(2, data[i] - top) : data[i] / top;
             }
         }
         double sum = 0;
@@ -87,7 +103,7 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
      */
     public static int draw(
             ScaledCells a, int p, int[] ps, ScaledCells b, int q, int[] qs, double uniform, double[] weights) {
-        boolean inRange = !a.logs && !b.logs && a.lowest + b.lowest >= -RANGE && a.highest + b.highest <= 2 * DRIFT;
+        boolean inRange = !a.logs() && !b.logs() && a.lowest + b.lowest >= -RANGE && a.highest + b.highest <= 2 * DRIFT;
         double top = Double.NEGATIVE_INFINITY;
         for (int k = 0; !inRange && k < ps.length; k++) {
             weights[k] = a.log10(p + ps[k]) + b.log10(q + qs[k]);
@@ -108,20 +124,19 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
 
     @Override
     public boolean isZero(int i) {
-        return data[i] == (logs ? Double.NEGATIVE_INFINITY : 0);
+        return data[i] == (logs() ? Double.NEGATIVE_INFINITY : 0);
     }
 
     @Override
     public boolean exceeds(Cells<Double> other) {
         ScaledCells that = of(other);
-        return !logs && !that.logs && scale == that.scale ? data[0] > that.data[0] : log10(0) > that.log10(0);
+        return !logs() && !that.logs() && scale == that.scale ? data[0] > that.data[0] : log10(0) > that.log10(0);
     }
 
     @Override
     public void fill(int length, IntFunction<Double> entries) {
         super.fill(length, entries);
         scale = 0;
-        logs = false;
         measure();
     }
 
@@ -139,9 +154,9 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
     public void gather(Cells<Double> source, int[] indices, int length) {
         ScaledCells from = of(source);
         this.length = length;
-        (from.logs ? inLogs : kernel).gather(data, from.data, indices, length);
+        (from.logs() ? inLogs() : kernel).gather(data, from.data, indices, length);
         scale = from.scale;
-        logs = from.logs;
+
         lowest = from.lowest;
         highest = from.highest;
     }
@@ -152,13 +167,13 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
         ScaledCells b = of(second);
         length = loop.length();
         scale = a.scale + b.scale;
-        lowest = a.lowest + b.lowest;
-        highest = a.highest + b.highest + loop.termsPerEntryBits();
-        if (a.logs || b.logs || lowest < -RANGE || highest > RANGE) {
+        int low = a.lowest + b.lowest;
+        int high = a.highest + b.highest + loop.termsPerEntryBits();
+        if (a.logs() || b.logs() || low < -RANGE || high > RANGE) {
             contractInLogs(loop, a, b, workers);
             return;
         }
-        logs = false;
+        bound(low, high);
         kernel.contract(loop, data, a.data, b.data, workers);
         if (lowest < -DRIFT || highest > DRIFT) {
             measure();
@@ -167,11 +182,12 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
     }
 
     private void contractInLogs(Loop loop, ScaledCells a, ScaledCells b, Workers workers) {
-        boolean copiesA = a.logs || a.length <= LARGEST_COPY;
-        boolean copiesB = b.logs || b.length <= LARGEST_COPY;
+        boolean copiesA = a.logs() || a.length <= LARGEST_COPY;
+        boolean copiesB = b.logs() || b.length <= LARGEST_COPY;
         double[] none = {};
-        DoubleKernel rows =
-                copiesA && copiesB ? inLogs : new TakingLogs(inLogs, copiesA ? none : a.data, copiesB ? none : b.data);
+        DoubleKernel rows = copiesA && copiesB
+                ? inLogs()
+                : new TakingLogs(inLogs(), copiesA ? none : a.data, copiesB ? none : b.data);
         rows.contract(loop, data, copiesA ? a.logarithms() : a.data, copiesB ? b.logarithms() : b.data, workers);
         leaveLogsIfPossible();
     }
@@ -181,10 +197,16 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
         ScaledCells sum = of(kernel.allocate(length));
         sum.length = length;
         sum.scale = Math.max(scale, of(other).scale);
-        inLogs.clear(sum.data, 0, length);
+        inLogs().clear(sum.data, 0, length);
         for (ScaledCells part : List.of(this, of(other))) {
-            inLogs.scaledRow(
-                    sum.data, 0, part.logarithms(), 0, new double[] {(double) (part.scale - sum.scale)}, 0, length);
+            inLogs().scaledRow(
+                            sum.data,
+                            0,
+                            part.logarithms(),
+                            0,
+                            new double[] {(double) (part.scale - sum.scale)},
+                            0,
+                            length);
         }
         sum.leaveLogsIfPossible();
         return sum;
@@ -194,7 +216,7 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
     public Cells<Double> dividedBy(Cells<Double> other, BinaryOperator<Double> division) {
         ScaledCells that = of(other);
         ScaledCells quotient = of(kernel.allocate(length));
-        if (logs || that.logs || highest - that.lowest > RANGE || lowest - that.highest < -RANGE) {
+        if (logs() || that.logs() || highest - that.lowest > RANGE || lowest - that.highest < -RANGE) {
             quotient.fillLog10(length, i -> that.isZero(i) ? Double.NEGATIVE_INFINITY : log10(i) - that.log10(i));
             return quotient;
         }
@@ -218,8 +240,9 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
             largest = Math.max(largest, bits);
         }
         double low = Double.longBitsToDouble(smallest + 1);
-        lowest = largest == 0 ? 0 : low < Double.MIN_NORMAL ? -1074 : Math.getExponent(low);
-        highest = largest == 0 ? 0 : Math.getExponent(Double.longBitsToDouble(largest)) + 1;
+        bound(
+                largest == 0 ? 0 : low < Double.MIN_NORMAL ? -1074 : Math.getExponent(low),
+                largest == 0 ? 0 : Math.getExponent(Double.longBitsToDouble(largest)) + 1);
     }
 
     /** Moves the middle of the measured range into the scale, if it is far from 1. A power of two is exact. */
@@ -231,13 +254,12 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
                 data[i] *= factor;
             }
             scale += shift;
-            lowest -= shift;
-            highest -= shift;
+            bound(lowest - shift, highest - shift);
         }
     }
 
     private double[] logarithms() {
-        if (logs) {
+        if (logs()) {
             return data;
         }
         double[] result = new double[length];
@@ -257,13 +279,15 @@ public final class ScaledCells extends ArrayCells<Double, double[]> {
                 high = Math.max(high, data[i]);
             }
         }
-        logs = high - low > 2 * DRIFT;
+        boolean logs = high - low > 2 * DRIFT;
         long shift = low > high ? 0 : Math.round(logs ? high : (low + high) / 2);
         scale += shift;
         for (int i = 0; i < length; i++) {
             data[i] = logs ? data[i] - shift : Math.pow(2, data[i] - shift);
         }
-        if (!logs) {
+        if (logs) {
+            bound(IN_LOGS, 0);
+        } else {
             measure();
         }
     }

@@ -1,16 +1,11 @@
 package org.cbi.core.internal.kernel;
 
 /** ⟨+, ×⟩ on scaled doubles, in plain loops. */
-public class SumProductKernel extends DoubleKernel {
+public class SumProductKernel extends ScaledKernel {
     private static final DoubleKernel IN_LOGS = new LogSumKernel();
 
     public SumProductKernel() {
-        super(0, 1);
-    }
-
-    @Override
-    public final Cells<Double> allocate(int capacity) {
-        return new ScaledCells(this, IN_LOGS, capacity);
+        super(IN_LOGS);
     }
 
     @Override
