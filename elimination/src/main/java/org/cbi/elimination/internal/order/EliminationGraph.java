@@ -31,10 +31,11 @@ public final class EliminationGraph {
         this.sizes = sizes;
         bits = new double[n];
         for (int v = 0; v < n; v++) {
-            bits[v] = Math.log(sizes[v]) / Math.log(2);
+            bits[v] = v > 0 && sizes[v] == sizes[v - 1] ? bits[v - 1] : Math.log(sizes[v]) / Math.log(2);
         }
         edges = new Edges(n);
-        lists = new int[n][4];
+        lists = new int[n][];
+        Arrays.fill(lists, new int[0]);
         listed = new int[n];
         eliminated = new boolean[n];
         degree = new int[n];
@@ -173,7 +174,7 @@ public final class EliminationGraph {
         neighbourSizes[v] += sizes[neighbour];
         cliqueBits[v] += bits[neighbour];
         if (listed[v] == lists[v].length) {
-            lists[v] = Arrays.copyOf(lists[v], 2 * listed[v]);
+            lists[v] = Arrays.copyOf(lists[v], 2 * listed[v] + 2);
         }
         lists[v][listed[v]++] = neighbour;
     }

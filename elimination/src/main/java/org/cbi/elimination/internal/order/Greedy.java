@@ -3,8 +3,8 @@ package org.cbi.elimination.internal.order;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.cbi.core.internal.Deadline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Greedy elimination orders of one graph, alone or with randomised restarts (Kask, Gelfand, Otten and Dechter 2011). The
@@ -19,6 +19,9 @@ public final class Greedy {
 
     /** The work of copying a vertex, with which each try starts. */
     private static final long WORK_PER_COPY = 10;
+
+    /** The work of scoring a vertex and moving it in the queue. */
+    private static final long WORK_PER_SCORE = 15;
 
     /** Ranks a vertex; the least goes next. */
     interface Score {
@@ -40,7 +43,9 @@ public final class Greedy {
         }
     }
 
-    private final EliminationGraph reduced;
+    /** What the reductions left; null if that is nothing to choose, so that a long model's graph is not held on to. */
+    private final @Nullable EliminationGraph reduced;
+
     private final boolean[] kept;
     private final Result reductions;
     private final Deadline deadline;
@@ -55,18 +60,23 @@ public final class Greedy {
         this.deadline = deadline;
         int[][] cliques = Arrays.copyOf(scopes, scopes.length + 1);
         cliques[scopes.length] = keptVariables;
-        reduced = new EliminationGraph(cliques, sizes);
+        var whole = new EliminationGraph(cliques, sizes);
         kept = new boolean[sizes.length];
         for (int variable : keptVariables) {
             kept[variable] = true;
         }
         Score safeFirst = (graph, v) -> graph.isSafe(v) ? graph.cliqueBits(v) : Double.POSITIVE_INFINITY;
-        reductions = run(reduced, safeFirst, new Result(new int[0], 0, 0, 0), Double.POSITIVE_INFINITY);
+        reductions = run(whole, safeFirst, new Result(new int[0], 0, 0, 0), Double.POSITIVE_INFINITY);
+        int open = 0;
+        while (open < kept.length && (kept[open] || whole.isEliminated(open))) {
+            open++;
+        }
+        reduced = open < kept.length ? whole : null;
     }
 
     /** Whether the reductions left nothing to choose. */
     public boolean isForced() {
-        return IntStream.range(0, kept.length).allMatch(v -> kept[v] || reduced.isEliminated(v));
+        return reduced == null;
     }
 
     public Result minFill() {
@@ -130,7 +140,9 @@ public final class Greedy {
     }
 
     private Result order(Score score, double bound) {
-        return run(new EliminationGraph(reduced), score, reductions, bound);
+        return reduced == null
+                ? new Result(reductions.order, reductions.entries, reductions.width, WORK_PER_SCORE * kept.length)
+                : run(new EliminationGraph(reduced), score, reductions, bound);
     }
 
     private Result run(EliminationGraph graph, Score score, Result start, double bound) {
@@ -165,7 +177,7 @@ public final class Greedy {
                 graph.discard(next);
             }
         }
-        return new Result(Arrays.copyOf(order, count), entries, width, graph.work() + 15 * updates);
+        return new Result(Arrays.copyOf(order, count), entries, width, graph.work() + WORK_PER_SCORE * updates);
     }
 
     /** The vertices whose scores are out of date: at first, all. */
@@ -175,7 +187,10 @@ public final class Greedy {
         private int count;
 
         Changes(int vertices) {
-            stack = IntStream.range(0, vertices).toArray();
+            stack = new int[vertices];
+            for (int v = 0; v < vertices; v++) {
+                stack[v] = v;
+            }
             fresh = new boolean[vertices];
             count = vertices;
         }

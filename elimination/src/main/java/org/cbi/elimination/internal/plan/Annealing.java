@@ -44,7 +44,7 @@ final class Annealing {
             right[node] = tree.right(node);
             scopes[node] = tree.scope(node);
             entries[node] = Factor.entries(scopes[node], sizes);
-            terms[node] = node < tree.leaves() ? 0 : entries[node] * Factor.entries(tree.marginalised(node), sizes);
+            terms[node] = node < tree.leaves() ? 0 : tree.terms(node, sizes);
         }
     }
 

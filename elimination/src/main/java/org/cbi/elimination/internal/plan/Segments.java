@@ -17,12 +17,12 @@ public final class Segments {
 
     public Segments(Tree tree, int[] sizes, Size size) {
         this.tree = tree;
-        segmentOf = new int[tree.nodes()];
+        segmentOf = new int[size.steps()];
         double share = Math.sqrt(size.entries() * size.peak()) / 2;
         double largest = 0;
         double inSegment = 0;
         for (int step = tree.leaves(), first = step; step < tree.nodes(); step++) {
-            segmentOf[step] = ranges.size();
+            segmentOf[step - tree.leaves()] = ranges.size();
             inSegment += Factor.entries(tree.scope(step), sizes);
             if (inSegment >= share || step == tree.root()) {
                 ranges.add(new Branches.Branch(first, step));
@@ -45,11 +45,13 @@ public final class Segments {
 
     /** Whether a node's table outlives its segment. */
     public boolean isKept(int node) {
-        return node < tree.leaves() || node == tree.root() || segmentOf[node] != segmentOf[tree.parent(node)];
+        return node < tree.leaves()
+                || node == tree.root()
+                || tree.parent(node) > around(node).last();
     }
 
     /** The steps of the segment that holds a step. */
     public Branches.Branch around(int step) {
-        return ranges.get(segmentOf[step]);
+        return ranges.get(segmentOf[step - tree.leaves()]);
     }
 }

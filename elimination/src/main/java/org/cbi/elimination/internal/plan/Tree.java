@@ -20,18 +20,13 @@ public final class Tree implements Serializable {
     private final int[] parent;
     private final int[][] scopes;
 
-    private Tree(int factors, int leaves, int[] left, int[] right, int[][] scopes) {
+    private Tree(int factors, int leaves, int[] left, int[] right, int[] parent, int[][] scopes) {
         this.factors = factors;
         this.leaves = leaves;
         this.left = left;
         this.right = right;
+        this.parent = parent;
         this.scopes = scopes;
-        parent = new int[scopes.length];
-        parent[root()] = -1;
-        for (int step = leaves; step < scopes.length; step++) {
-            parent[left[step]] = step;
-            parent[right[step]] = step;
-        }
     }
 
     /**
@@ -45,28 +40,36 @@ public final class Tree implements Serializable {
         for (int node = 0; node < nodes; node++) {
             number[node] = left[node] < 0 ? leaves++ : -1;
         }
-        int[] larger = new int[nodes];
-        int[] stack = new int[nodes];
+        int[] newLeft = new int[nodes];
+        int[] newRight = new int[nodes];
+        Arrays.fill(newLeft, 0, leaves, -1);
+        Arrays.fill(newRight, 0, leaves, -1);
+        int[] stack = new int[leaves];
         stack[0] = root;
         for (int depth = 1, next = nodes; depth > 0; ) {
             int node = stack[--depth];
             if (left[node] >= 0) {
                 number[node] = --next;
                 boolean swap = Factor.entries(scopes[right[node]], sizes) > Factor.entries(scopes[left[node]], sizes);
-                larger[node] = swap ? right[node] : left[node];
-                stack[depth++] = larger[node];
-                stack[depth++] = left[node] + right[node] - larger[node];
+                newLeft[next] = swap ? right[node] : left[node];
+                newRight[next] = swap ? left[node] : right[node];
+                stack[depth++] = newLeft[next];
+                stack[depth++] = newRight[next];
             }
         }
-        int[] newLeft = new int[nodes];
-        int[] newRight = new int[nodes];
+        int[] parent = new int[nodes];
+        parent[nodes - 1] = -1;
+        for (int step = leaves; step < nodes; step++) {
+            newLeft[step] = number[newLeft[step]];
+            newRight[step] = number[newRight[step]];
+            parent[newLeft[step]] = step;
+            parent[newRight[step]] = step;
+        }
         int[][] newScopes = new int[nodes][];
         for (int node = 0; node < nodes; node++) {
-            newLeft[number[node]] = left[node] < 0 ? -1 : number[larger[node]];
-            newRight[number[node]] = left[node] < 0 ? -1 : number[left[node] + right[node] - larger[node]];
             newScopes[number[node]] = scopes[node];
         }
-        return new Tree(factors, leaves, newLeft, newRight, newScopes);
+        return new Tree(factors, leaves, newLeft, newRight, parent, newScopes);
     }
 
     /** The number of leaves that are the graph's factors. */
@@ -121,6 +124,16 @@ public final class Tree implements Serializable {
         return Arrays.copyOf(gone, count);
     }
 
+    /** The products of a step: one for each combination of its operands' states. */
+    public double terms(int step, int[] sizes) {
+        int[] a = scopes[left[step]];
+        double terms = Factor.entries(a, sizes);
+        for (int variable : scopes[right[step]]) {
+            terms *= Factor.position(a, variable) < 0 ? sizes[variable] : 1;
+        }
+        return terms;
+    }
+
     /** The variables in the order in which the steps marginalise them. */
     public IntStream order() {
         return IntStream.range(leaves, nodes()).flatMap(step -> Arrays.stream(marginalised(step)));
@@ -151,7 +164,7 @@ public final class Tree implements Serializable {
 
     /** The same tree with other scopes. */
     public Tree with(int[][] otherScopes) {
-        return new Tree(factors, leaves, left, right, otherScopes);
+        return new Tree(factors, leaves, left, right, parent, otherScopes);
     }
 
     /** The same tree without the variables that have only one state in these sizes. */
@@ -165,13 +178,19 @@ public final class Tree implements Serializable {
 
     /** The variables of a scope that have more than one state. */
     static int[] open(int[] scope, int[] sizes) {
-        int[] open = new int[scope.length];
         int count = 0;
         for (int variable : scope) {
-            if (sizes[variable] > 1) {
-                open[count++] = variable;
+            count += sizes[variable] > 1 ? 1 : 0;
+        }
+        if (count == scope.length) {
+            return scope;
+        }
+        int[] open = new int[count];
+        for (int i = scope.length - 1; count > 0; i--) {
+            if (sizes[scope[i]] > 1) {
+                open[--count] = scope[i];
             }
         }
-        return count == scope.length ? scope : Arrays.copyOf(open, count);
+        return open;
     }
 }

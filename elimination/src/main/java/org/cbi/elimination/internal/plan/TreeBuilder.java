@@ -27,19 +27,24 @@ final class TreeBuilder {
     /** For each variable, how many tables that are not yet consumed hold it. A kept variable has one more. */
     private final int[] holders;
 
-    private final int[] left;
-    private final int[] right;
-    private final int[][] scopes;
+    /** For each variable, its scope alone, if a node has that. Most nodes of a long model share one of these. */
+    private final int[][] singles;
+
+    private int[] left;
+    private int[] right;
+    private int[][] scopes;
     private int nodes;
 
     private TreeBuilder(int factors, int[] sizes, int[] order) {
         this.sizes = sizes;
         buckets = new Buckets(sizes.length, order);
         holders = new int[sizes.length];
-        int most = 2 * (factors + 2 * sizes.length + 2);
-        left = new int[most];
-        right = new int[most];
-        scopes = new int[most][];
+        singles = new int[sizes.length][];
+        Arrays.fill(singles, new int[0]);
+        int expected = 2 * factors + 16;
+        left = new int[expected];
+        right = new int[expected];
+        scopes = new int[expected][];
     }
 
     /** The order must list every variable that has several states and is not kept. */
@@ -94,6 +99,12 @@ final class TreeBuilder {
     }
 
     private int contractAll(int[] tables) {
+        if (tables.length == 1) {
+            return tables[0];
+        } else if (tables.length == 2) {
+            boolean ascending = item(tables[0]).compareTo(item(tables[1])) < 0;
+            return step(tables[ascending ? 0 : 1], tables[ascending ? 1 : 0]);
+        }
         var waiting = new PriorityQueue<Item>();
         for (int node : tables) {
             waiting.add(item(node));
@@ -146,12 +157,21 @@ final class TreeBuilder {
                 scope[count++] = variable;
             }
         }
-        return add(a, b, Arrays.copyOf(scope, count));
+        boolean known = count == 1 && singles[scope[0]].length == 1;
+        return add(a, b, known ? singles[scope[0]] : Arrays.copyOf(scope, count));
     }
 
     private int add(int a, int b, int[] scope) {
         for (int variable : scope) {
             holders[variable]++;
+        }
+        if (scope.length == 1) {
+            singles[scope[0]] = scope;
+        }
+        if (nodes == scopes.length) {
+            left = Arrays.copyOf(left, nodes + nodes / 2);
+            right = Arrays.copyOf(right, left.length);
+            scopes = Arrays.copyOf(scopes, left.length);
         }
         left[nodes] = a;
         right[nodes] = b;

@@ -22,16 +22,8 @@ public record IndependentPart<V>(Instance<V> instance, BitSet variables) {
     /** The instance alone, unless at least two of its components are too wide for its memory limit. */
     public static <V> List<IndependentPart<V>> of(Instance<V> whole) {
         BitSet rest = whole(whole).variables;
-        List<List<Integer>> candidates = new ArrayList<>();
-        for (List<Integer> group :
-                new Components(whole.graph(), v -> whole.live().count(v) > 1).groups()) {
-            if (group.size() > 1
-                    && isOverLimit(
-                            whole,
-                            Factor.entries(variables(whole, group), whole.live().counts()))) {
-                candidates.add(group);
-            }
-        }
+        List<List<Integer>> candidates = large(whole);
+        candidates.removeIf(group -> group.size() == 1);
         if (candidates.size() > 1) {
             candidates.removeIf(group -> !isWide(whole, group));
         }
@@ -65,6 +57,24 @@ public record IndependentPart<V>(Instance<V> instance, BitSet variables) {
     /** Those of some variables that are this part's. */
     public int[] own(int[] some) {
         return Arrays.stream(some).filter(variables::get).toArray();
+    }
+
+    /** The components whose variables have more combinations than memory holds; none, unless there are two or more. */
+    private static List<List<Integer>> large(Instance<?> whole) {
+        int[] counts = whole.live().counts();
+        var components = new Components(whole.graph(), v -> counts[v] > 1);
+        double[] entries = new double[components.count()];
+        Arrays.fill(entries, 1);
+        for (int v = 0; v < counts.length; v++) {
+            if (components.groupOf(v) >= 0) {
+                entries[components.groupOf(v)] *= counts[v];
+            }
+        }
+        int large = 0;
+        for (double each : entries) {
+            large += isOverLimit(whole, each) ? 1 : 0;
+        }
+        return large < 2 ? new ArrayList<>() : components.groups(group -> isOverLimit(whole, entries[group]));
     }
 
     private static boolean isOverLimit(Instance<?> whole, double entries) {

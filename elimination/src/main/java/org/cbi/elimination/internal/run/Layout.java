@@ -14,34 +14,65 @@ final class Layout {
     private static final int IN_LEFT = 1;
     private static final int IN_RIGHT = 2;
     private static final int GOOD_ROW = 16;
+    private static final int[] NO_ROW = {};
 
     private final Tree tree;
     private final int[] sizes;
     private final int[][] scopes;
 
-    /** For each axis of each node, how much the subtree wants it innermost. */
-    private final double[][] wishes;
+    /** For each axis of each step in turn, how much the subtree wants it innermost. A leaf has no wishes. */
+    private final double[] wishes;
+
+    private final int[] wishesStart;
 
     private Layout(Tree tree, int[] sizes) {
         this.tree = tree;
         this.sizes = sizes;
         scopes = new int[tree.nodes()][];
-        wishes = new double[tree.nodes()][];
+        wishesStart = new int[tree.nodes() - tree.leaves()];
+        int axes = 0;
+        for (int step = tree.leaves(); step < tree.nodes(); step++) {
+            wishesStart[step - tree.leaves()] = axes;
+            axes += tree.scope(step).length;
+        }
+        wishes = new double[axes];
     }
 
     /** The root keeps its order. */
     static Tree arrange(Tree tree, int[] sizes) {
         var layout = new Layout(tree, sizes);
-        for (int node = 0; node < tree.nodes(); node++) {
-            layout.wish(node);
+        for (int step = tree.leaves(); step < tree.nodes(); step++) {
+            layout.setWishes(step);
         }
         layout.scopes[tree.root()] = tree.scope(tree.root());
         for (int step = tree.root(); step >= tree.leaves(); step--) {
-            int[] row = layout.row(step);
-            layout.sort(tree.left(step), row);
-            layout.sort(tree.right(step), row);
+            layout.sortOperands(step);
         }
-        return tree.with(layout.scopes);
+        for (int node = 0; node < tree.nodes(); node++) {
+            if (!Arrays.equals(layout.scopes[node], tree.scope(node))) {
+                return tree.with(layout.scopes);
+            }
+        }
+        return tree;
+    }
+
+    private void sortOperands(int step) {
+        int a = tree.left(step);
+        int b = tree.right(step);
+        int[] row = isSettled(a) && isSettled(b) ? NO_ROW : row(step);
+        scopes[a] = isSettled(a) ? tree.scope(a) : sortedAlong(a, row);
+        scopes[b] = isSettled(b) ? tree.scope(b) : sortedAlong(b, row);
+    }
+
+    /** A leaf that is too small for a good row keeps the order of its factor, whose entries then need no copy. */
+    private boolean isSettled(int node) {
+        return tree.scope(node).length < 2
+                || (node < tree.leaves() && Factor.entries(tree.scope(node), sizes) < GOOD_ROW);
+    }
+
+    private double wish(int node, int variable) {
+        int axis = node < tree.leaves() ? -1 : Factor.position(tree.scope(node), variable);
+        return axis < 0 ? 0 : wishes[wishesStart[node - tree.leaves()] + axis];
     }
 
     private int operands(int step, int variable) {
@@ -50,12 +81,9 @@ final class Layout {
     }
 
     /** A wish is a fraction whose first digit ranks the axis's group at this step, and whose others are the child's. */
-    private void wish(int node) {
+    private void setWishes(int node) {
         int[] scope = tree.scope(node);
-        wishes[node] = new double[scope.length];
-        if (node < tree.leaves()) {
-            return;
-        }
+
         int[] groups = new int[scope.length];
         double[] entries = {0, 1, 1.1, 1.2};
         for (int i = 0; i < scope.length; i++) {
@@ -68,7 +96,7 @@ final class Layout {
                 rank += other < entries[groups[i]] ? 1 : 0;
             }
             int child = groups[i] == IN_RIGHT ? tree.right(node) : tree.left(node);
-            wishes[node][i] = (rank + wishes[child][Factor.position(tree.scope(child), scope[i])]) / 4;
+            wishes[wishesStart[node - tree.leaves()] + i] = (rank + wish(child, scope[i])) / 4;
         }
     }
 
@@ -85,18 +113,18 @@ final class Layout {
             int[] marginalised = tree.marginalised(step);
             double dot = Factor.entries(marginalised, sizes);
             if (dot > 2 * length && dot >= Contraction.SHORTEST_ROW) {
-                return sorted(marginalised, tree.left(step), new int[0]);
+                return sorted(marginalised, tree.left(step), NO_ROW);
             }
         }
         return Arrays.copyOfRange(scope, length < Contraction.SHORTEST_ROW ? scope.length : from, scope.length);
     }
 
-    private void sort(int node, int[] row) {
+    private int[] sortedAlong(int node, int[] row) {
         boolean along = row.length > 0;
         for (int variable : row) {
             along &= Factor.position(tree.scope(node), variable) >= 0;
         }
-        scopes[node] = sorted(tree.scope(node), node, along ? row : new int[0]);
+        return sorted(tree.scope(node), node, along ? row : NO_ROW);
     }
 
     /** Sorts variables by a node's wishes, except that they end with the row. */
@@ -105,8 +133,7 @@ final class Layout {
         double[] keys = new double[variables.length];
         for (int i = 0; i < variables.length; i++) {
             int inRow = Factor.position(row, variables[i]);
-            int axis = Factor.position(tree.scope(node), variables[i]);
-            double key = inRow >= 0 ? 2 + inRow : axis < 0 ? 0 : wishes[node][axis];
+            double key = inRow >= 0 ? 2 + inRow : wish(node, variables[i]);
             int at = i;
             for (; at > 0 && (keys[at - 1] != key ? keys[at - 1] > key : result[at - 1] > variables[i]); at--) {
                 keys[at] = keys[at - 1];
@@ -115,6 +142,6 @@ final class Layout {
             keys[at] = key;
             result[at] = variables[i];
         }
-        return result;
+        return Arrays.equals(result, variables) ? variables : result;
     }
 }
