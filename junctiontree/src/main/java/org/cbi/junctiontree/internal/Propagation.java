@@ -11,6 +11,7 @@ import org.cbi.core.internal.kernel.Factor;
 import org.cbi.core.internal.kernel.Kernel;
 import org.cbi.core.internal.kernel.LiveStates;
 import org.cbi.core.internal.kernel.Loop;
+import org.cbi.core.internal.kernel.Loops;
 import org.cbi.core.internal.kernel.Workers;
 import org.cbi.elimination.internal.plan.Branches;
 import org.cbi.elimination.internal.plan.Size;
@@ -29,15 +30,9 @@ import org.jspecify.annotations.Nullable;
  * <p>One caller owns it, and drops it if a call throws.
  */
 final class Propagation<V> implements Beliefs<V> {
-    /** The loops of the messages down from a step, made from the step's own. */
-    private record Reversed(Loop up, Loop towardsLeft, Loop towardsRight) {}
-
-    /** The loop that reads a marginal, and the loop of the step above its source when it was bound. */
-    private record Reading(Loop loop, Loop above) {}
-
     private final Tree tree;
     private final Sources sources;
-    private final int listed;
+    private final Loops binder;
     private final boolean keepsMessages;
     private final Evaluation<V> up;
     private final Store<V> messages;
@@ -45,13 +40,17 @@ final class Propagation<V> implements Beliefs<V> {
     private final boolean[] current;
     private final boolean[] wanted;
     private final boolean[] pending;
-    private final @Nullable Reversed[] reversed;
-    private final @Nullable Reading[] readings;
+
+    /** For each variable, the loop that reads its marginal, and that of the step above its source when it was bound. */
+    private final @Nullable Loop[] readings;
+
+    private final @Nullable Loop[] aboveReadings;
+
     private @Nullable ObjIntConsumer<Factor<V>> leafReader;
 
     Propagation(Schedule<V> schedule, Sources sources, int listed, long memoryLimit) {
         this.sources = sources;
-        this.listed = listed;
+
         tree = schedule.tree();
         Size size = schedule.plan().size();
         Kernel<V, ?> kernel = schedule.kernel(0);
@@ -59,17 +58,18 @@ final class Propagation<V> implements Beliefs<V> {
                 && !schedule.plan().segmented()
                 && 2 * size.entries() * kernel.bytesPerEntry() <= (double) memoryLimit;
         up = new Evaluation<>(schedule, listed);
-        messages = new Store<>(schedule::kernel, tree.nodes(), size.peak());
+        messages = new Store<>(schedule::kernel, tree.nodes(), size.peak(), !size.isLong());
         messages.reserve(tree.root(), 1)
                 .fill(1, i -> schedule.graph().semiring().one());
         int variables = schedule.graph().sizes().length;
-        marginals = new Store<>(v -> kernel, variables, 0);
+        marginals = new Store<>(v -> kernel, variables, 0, true);
+        binder = new Loops(variables, listed);
         current = new boolean[tree.nodes()];
         wanted = new boolean[tree.nodes()];
         pending = new boolean[variables];
         current[tree.root()] = true;
-        reversed = new Reversed[tree.nodes()];
-        readings = new Reading[variables];
+        readings = new Loop[variables];
+        aboveReadings = new Loop[variables];
     }
 
     /** See {@link Evaluation#skipZeros}. A message is then right only where its node's table can be other than zero. */
@@ -143,12 +143,12 @@ final class Propagation<V> implements Beliefs<V> {
                 up.recall(step, workers);
             }
             if (wanted[a]) {
-                send(step, a, b, reversed(step).towardsLeft, workers);
+                send(step, a, b, up.loop(step).towardsA(), workers);
             }
             if (wanted[b]) {
-                send(step, b, a, reversed(step).towardsRight, workers);
+                send(step, b, a, up.loop(step).towardsB(), workers);
             }
-            if (!keepsMessages) {
+            if (!keepsMessages && step != tree.root()) {
                 messages.release(step);
             }
         }
@@ -158,7 +158,7 @@ final class Propagation<V> implements Beliefs<V> {
         messages.reserve(node, loop.length()).contract(loop, messages.get(step), up.table(sibling), workers);
         wanted[node] = false;
         current[node] = true;
-        for (int variable : sources.variablesAt(node)) {
+        for (int variable = sources.firstAt(node); variable >= 0; variable = sources.after(variable)) {
             if (pending[variable]) {
                 read(variable, workers);
             }
@@ -171,29 +171,18 @@ final class Propagation<V> implements Beliefs<V> {
         }
     }
 
-    @SuppressWarnings("ReferenceEquality") // a step gets a new loop exactly when its sizes change
-    private Reversed reversed(int step) {
-        Reversed loops = reversed[step];
-        Loop loop = up.loop(step);
-        if (loops == null || loops.up != loop) {
-            loops = new Reversed(loop, loop.towardsA(), loop.towardsB());
-            reversed[step] = loops;
-        }
-        return loops;
-    }
-
-    @SuppressWarnings("ReferenceEquality") // as above
+    @SuppressWarnings("ReferenceEquality") // a step gets another loop whenever its sizes change
     private void read(int variable, Workers workers) {
         int node = sources.node(variable);
-        Reading reading = readings[variable];
+        Loop reading = readings[variable];
         Loop above = up.loop(tree.parent(node));
-        if (reading == null || reading.above != above) {
-            reading = new Reading(sources.contraction(variable).bind(live().counts(), listed), above);
+        if (reading == null || aboveReadings[variable] != above) {
+            int[] scope = tree.scope(node);
+            reading = binder.bind(new Contraction(new int[] {variable}, scope, scope), live().counts());
             readings[variable] = reading;
+            aboveReadings[variable] = above;
         }
-        marginals
-                .reserve(variable, reading.loop.length())
-                .contract(reading.loop, up.table(node), messages.get(node), workers);
+        marginals.reserve(variable, reading.length()).contract(reading, up.table(node), messages.get(node), workers);
         pending[variable] = false;
     }
 

@@ -1,8 +1,6 @@
 package org.cbi.junctiontree.internal;
 
 import java.util.Arrays;
-import org.cbi.core.internal.FactorGraph;
-import org.cbi.core.internal.kernel.Contraction;
 import org.cbi.core.internal.kernel.Factor;
 import org.cbi.elimination.internal.plan.Tree;
 import org.cbi.elimination.internal.run.Schedule;
@@ -10,8 +8,11 @@ import org.cbi.elimination.internal.run.Schedule;
 /** Where each variable's marginal is read: at the node whose table and downward message cost least. Immutable. */
 final class Sources {
     private final int[] nodes;
-    private final int[][] variablesAt;
-    private final Contraction[] contractions;
+
+    /** The variables of each node are a linked list, which ends with −1. */
+    private final int[] first;
+
+    private final int[] next;
 
     Sources(Schedule<?> schedule) {
         Tree tree = schedule.tree();
@@ -26,10 +27,7 @@ final class Sources {
             Arrays.fill(least, Double.POSITIVE_INFINITY);
             for (int node = 0; node < tree.root(); node++) {
                 double cost = Factor.entries(tree.scope(node), sizes)
-                        + (paid[node]
-                                ? 0
-                                : Factor.entries(
-                                        schedule.contraction(tree.parent(node)).variables(), sizes));
+                        + (paid[node] ? 0 : tree.terms(tree.parent(node), sizes));
                 for (int variable : tree.scope(node)) {
                     if (cost < least[variable]) {
                         least[variable] = cost;
@@ -41,13 +39,13 @@ final class Sources {
                 paid[node] = true;
             }
         }
-        int[][] singles = new int[sizes.length][];
-        contractions = new Contraction[sizes.length];
-        for (int v = 0; v < sizes.length; v++) {
-            contractions[v] = new Contraction(new int[] {v}, tree.scope(nodes[v]), tree.scope(nodes[v]));
-            singles[v] = new int[] {nodes[v]};
+        first = new int[tree.nodes()];
+        Arrays.fill(first, -1);
+        next = new int[sizes.length];
+        for (int v = sizes.length - 1; v >= 0; v--) {
+            next[v] = first[nodes[v]];
+            first[nodes[v]] = v;
         }
-        variablesAt = FactorGraph.incidence(tree.nodes(), singles);
     }
 
     /** The root, for a variable that has one state in the plan. */
@@ -55,11 +53,13 @@ final class Sources {
         return nodes[variable];
     }
 
-    int[] variablesAt(int node) {
-        return variablesAt[node];
+    /** The first variable that is read at a node, or −1. */
+    int firstAt(int node) {
+        return first[node];
     }
 
-    Contraction contraction(int variable) {
-        return contractions[variable];
+    /** The next variable that is read at the same node, or −1. */
+    int after(int variable) {
+        return next[variable];
     }
 }

@@ -30,27 +30,43 @@ public final class Contraction {
     static final int SIZE = 3;
 
     private final int[] variables;
-    private final int[][] axesOf;
+
+    /** For each place in out, a and b in turn, the position of its variable among all. */
+    private final int[] axesOf;
+
+    private final int aStart;
+    private final int bStart;
 
     public Contraction(int[] out, int[] a, int[] b) {
-        int[][] scopes = {out, a, b};
-        int[] union = new int[out.length + a.length + b.length];
+        aStart = out.length;
+        bStart = aStart + a.length;
+        axesOf = new int[bStart + b.length];
+        int[] union = new int[axesOf.length];
         int count = 0;
-        axesOf = new int[3][];
-        for (int operand = 0; operand < 3; operand++) {
-            int[] scope = scopes[operand];
-            axesOf[operand] = new int[scope.length];
-            for (int i = 0; i < scope.length; i++) {
-                int axis = 0;
-                while (axis < count && union[axis] != scope[i]) {
-                    axis++;
-                }
-                union[axis] = scope[i];
-                count = Math.max(count, axis + 1);
-                axesOf[operand][i] = axis;
+        for (int place = 0; place < axesOf.length; place++) {
+            int variable = place < aStart ? out[place] : place < bStart ? a[place - aStart] : b[place - bStart];
+            int axis = 0;
+            while (axis < count && union[axis] != variable) {
+                axis++;
             }
+            union[axis] = variable;
+            count = Math.max(count, axis + 1);
+            axesOf[place] = axis;
         }
         variables = Arrays.copyOf(union, count);
+    }
+
+    /** All that {@link #bind} depends on, but for the use. It does not say which the variables are. */
+    int[] shape(int[] sizes) {
+        int[] shape = new int[2 + axesOf.length + variables.length];
+        shape[0] = aStart;
+        shape[1] = bStart;
+        System.arraycopy(axesOf, 0, shape, 2, axesOf.length);
+        // The complement is negative, which tells a size from a position.
+        for (int i = 0; i < variables.length; i++) {
+            shape[2 + axesOf.length + i] = ~sizes[variables[i]];
+        }
+        return shape;
     }
 
     /** Every variable of the three scopes. */
@@ -66,9 +82,9 @@ public final class Contraction {
     /** As {@link #bind(int[])}, for a given use: a loop of up to {@code listed} rows gets one index map for all. */
     public Loop bind(int[] sizes, int listed) {
         int[] axes = new int[AXIS * variables.length];
-        int outLength = layOut(axes, 0, sizes);
-        int aLength = layOut(axes, 1, sizes);
-        int bLength = layOut(axes, 2, sizes);
+        int outLength = layOut(axes, 0, 0, aStart, sizes);
+        int aLength = layOut(axes, 1, aStart, bStart, sizes);
+        int bLength = layOut(axes, 2, bStart, axesOf.length, sizes);
         int end = 0;
         long terms = 1;
         for (int i = 0; i < variables.length; i++) {
@@ -110,12 +126,11 @@ public final class Contraction {
     }
 
     /** Writes the strides of one operand, and returns its length. */
-    private int layOut(int[] axes, int operand, int[] sizes) {
-        int[] own = axesOf[operand];
+    private int layOut(int[] axes, int operand, int from, int to, int[] sizes) {
         int stride = 1;
-        for (int i = own.length - 1; i >= 0; i--) {
-            axes[AXIS * own[i] + operand] = stride;
-            stride = Math.multiplyExact(stride, sizes[variables[own[i]]]);
+        for (int i = to - 1; i >= from; i--) {
+            axes[AXIS * axesOf[i] + operand] = stride;
+            stride = Math.multiplyExact(stride, sizes[variables[axesOf[i]]]);
         }
         return stride;
     }

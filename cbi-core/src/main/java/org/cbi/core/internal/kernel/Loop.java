@@ -1,5 +1,7 @@
 package org.cbi.core.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A {@link Contraction} bound to domain sizes. It has three levels: an odometer steps from block to block, a block
  * lists the offsets of its rows, and a row is a run of adjacent entries. A small table is a single block, and where no
@@ -49,6 +51,10 @@ public final class Loop {
 
     private final long terms;
 
+    // Made on first use. They are immutable, so a race does no harm.
+    private @Nullable Loop towardsA;
+    private @Nullable Loop towardsB;
+
     Loop(Operand out, Operand a, Operand b, int row, boolean inLanes, int[] outer, long terms) {
         this.inLanes = inLanes;
         this.out = out;
@@ -61,12 +67,22 @@ public final class Loop {
 
     /** The loop of {@code a = ⊕ out ⊗ b}. */
     public Loop towardsA() {
-        return new Loop(a, out, b, row, inLanes, outer, terms);
+        Loop loop = towardsA;
+        if (loop == null) {
+            loop = new Loop(a, out, b, row, inLanes, outer, terms);
+            towardsA = loop;
+        }
+        return loop;
     }
 
     /** The loop of {@code b = ⊕ out ⊗ a}. */
     public Loop towardsB() {
-        return new Loop(b, out, a, row, inLanes, outer, terms);
+        Loop loop = towardsB;
+        if (loop == null) {
+            loop = new Loop(b, out, a, row, inLanes, outer, terms);
+            towardsB = loop;
+        }
+        return loop;
     }
 
     /** This loop without the rows in which either of these operands is all zero, if it is a single block. */

@@ -218,9 +218,10 @@ public final class Planner {
      */
     public Plan fit(Plan whole, boolean mayReorder) {
         Task task = goal.task();
-        Plan plan = slice(whole, mayReorder);
         Plan segmented = whole.inSegments();
-        if (task.descendsOnce() && (!goal.fits(plan) || plan.seconds(task) > segmented.seconds(task))) {
+        boolean isLong = task.descendsOnce() && whole.size().isLong();
+        Plan plan = slice(isLong ? segmented : whole, mayReorder);
+        if (task.descendsOnce() && !isLong && (!goal.fits(plan) || plan.seconds(task) > segmented.seconds(task))) {
             segmented = slice(segmented, mayReorder);
             plan = !goal.fits(plan) ? segmented : goal.fits(segmented) ? better(plan, segmented) : plan;
         }

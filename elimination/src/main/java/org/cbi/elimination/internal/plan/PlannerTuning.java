@@ -65,6 +65,15 @@ public final class PlannerTuning {
     /** Tables that are tried as the partner of a bucket's smallest. One is too few, and all would take quadratic time. */
     static final int PARTNERS = 12;
 
+    /**
+     * Steps from which a tree of small tables is computed in segments even if it fits. A table takes some 60 bytes beside its entries, and
+     * computing it again costs less than the garbage collector spends on one that is kept.
+     */
+    static final int MANY_STEPS = 1 << 15;
+
+    /** Entries for each step, below which the tables are small. */
+    static final double FEW_ENTRIES = 64;
+
     // Slicing.
 
     /** Sliced variables for which adapting the tree may take, in all, as long as finding it did. */

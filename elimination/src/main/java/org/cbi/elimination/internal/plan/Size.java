@@ -21,8 +21,13 @@ import org.cbi.elimination.internal.order.Greedy;
  */
 public record Size(int steps, int width, double terms, double entries, double largest, double peak)
         implements Serializable {
+    /** Whether the tables are so many and so small that the objects which hold them cost more than their entries. */
+    public boolean isLong() {
+        return steps >= PlannerTuning.MANY_STEPS && entries < PlannerTuning.FEW_ENTRIES * steps;
+    }
+
     public static Size of(Tree tree, int[] sizes) {
-        double[] entries = new double[tree.nodes()];
+
         int[] marks = new int[sizes.length];
         double terms = 0;
         double all = 0;
@@ -31,10 +36,10 @@ public record Size(int steps, int width, double terms, double entries, double la
         double peak = 0;
         int width = 0;
         for (int node = 0; node < tree.nodes(); node++) {
-            entries[node] = Factor.entries(tree.scope(node), sizes);
-            all += entries[node];
-            largest = Math.max(largest, entries[node]);
-            held += entries[node];
+            double entries = Factor.entries(tree.scope(node), sizes);
+            all += entries;
+            largest = Math.max(largest, entries);
+            held += entries;
             peak = Math.max(peak, held);
             if (node >= tree.leaves()) {
                 int a = tree.left(node);
@@ -42,7 +47,8 @@ public record Size(int steps, int width, double terms, double entries, double la
                 for (int variable : tree.scope(a)) {
                     marks[variable] = node;
                 }
-                double products = entries[a];
+                double inA = Factor.entries(tree.scope(a), sizes);
+                double products = inA;
                 int variables = tree.scope(a).length;
                 for (int variable : tree.scope(b)) {
                     if (marks[variable] != node) {
@@ -52,7 +58,7 @@ public record Size(int steps, int width, double terms, double entries, double la
                 }
                 terms += products;
                 width = Math.max(width, variables - 1);
-                held -= (a < tree.leaves() ? 0 : entries[a]) + (b < tree.leaves() ? 0 : entries[b]);
+                held -= (a < tree.leaves() ? 0 : inA) + (b < tree.leaves() ? 0 : Factor.entries(tree.scope(b), sizes));
             }
         }
         return new Size(tree.nodes() - tree.leaves(), width, terms, all, largest, peak);

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.cbi.core.internal.kernel.Cells;
 import org.cbi.core.internal.kernel.Contraction;
 import org.cbi.core.internal.kernel.Factor;
 import org.cbi.core.internal.kernel.LiveStates;
 import org.cbi.core.internal.kernel.Loop;
+import org.cbi.core.internal.kernel.Loops;
 import org.cbi.core.internal.kernel.Workers;
 import org.cbi.elimination.internal.plan.Branches;
 import org.cbi.elimination.internal.plan.Plan;
@@ -29,7 +29,7 @@ public final class Evaluation<V> {
     private final Schedule<V> schedule;
     private final Tree tree;
 
-    private final int listed;
+    private final Loops binder;
     private final Store<V> tables;
     private final Leaves<V> leaves;
     private final Loop[] loops;
@@ -40,6 +40,7 @@ public final class Evaluation<V> {
 
     private final @Nullable Segments segments;
     private @Nullable Inputs<V> entered;
+    private @Nullable Contraction[] rebound = {};
 
     /** The first step of the segment whose tables are all in memory, or −1. */
     private int recalled = -1;
@@ -53,12 +54,17 @@ public final class Evaluation<V> {
     public Evaluation(Schedule<V> schedule, int listed) {
         this.schedule = schedule;
         Plan plan = schedule.plan();
-        this.listed = plan.slices() * plan.size().terms() < LONG_JOB ? listed : Math.max(listed, Contraction.OFTEN);
+        binder = new Loops(
+                plan.size().steps(),
+                plan.slices() * plan.size().terms() < LONG_JOB ? listed : Math.max(listed, Contraction.OFTEN));
         tree = schedule.tree();
         segments = plan.segmented() ? new Segments(tree, plan.sizes(), plan.size()) : null;
         tables = new Store<>(
-                schedule::kernel, tree.nodes(), segments == null ? plan.size().peak() : segments.held());
-        leaves = new Leaves<>(schedule, listed);
+                schedule::kernel,
+                tree.nodes(),
+                segments == null ? plan.size().peak() : segments.held(),
+                !plan.size().isLong());
+        leaves = new Leaves<>(schedule, binder);
         loops = new Loop[tree.nodes()];
         current = new boolean[tree.nodes()];
         changes = new int[tree.nodes()];
@@ -76,12 +82,28 @@ public final class Evaluation<V> {
             changes[step] = changes[tree.left(step)] + changes[tree.right(step)];
             if (changes[step] > 0) {
                 current[step] = false;
-                if (previous == null
-                        || (resized && differ(schedule.contraction(step).variables(), before, sizes))) {
-                    loops[step] = schedule.contraction(step).bind(sizes, listed);
+                if (previous == null) {
+                    loops[step] = binder.bind(schedule.contraction(step), sizes);
+                } else if (resized
+                        && (differ(tree.scope(tree.left(step)), before, sizes)
+                                || differ(tree.scope(tree.right(step)), before, sizes))) {
+                    loops[step] = binder.bind(contraction(step), sizes);
                 }
             }
         }
+    }
+
+    /** A step that is bound a second time is likely to be bound often, so its contraction is kept. */
+    private Contraction contraction(int step) {
+        if (rebound.length == 0) {
+            rebound = new Contraction[tree.nodes()];
+        }
+        Contraction contraction = rebound[step];
+        if (contraction == null) {
+            contraction = schedule.contraction(step);
+            rebound[step] = contraction;
+        }
+        return contraction;
     }
 
     private static boolean differ(int[] variables, int[] before, int[] after) {
@@ -212,7 +234,10 @@ public final class Evaluation<V> {
         int[] strides = new int[variables.length];
         for (int i = 0; i < variables.length; i++) {
             int axis = Factor.position(tree.scope(node), variables[i]);
-            states[i] = IntStream.range(0, sizes[variables[i]]).toArray();
+            states[i] = new int[sizes[variables[i]]];
+            for (int state = 0; state < states[i].length; state++) {
+                states[i][state] = state;
+            }
             strides[i] = axis < 0 ? 0 : own[axis];
         }
         int[] offsets = new int[(int) Factor.entries(variables, sizes)];

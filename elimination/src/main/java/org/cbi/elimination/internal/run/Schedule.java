@@ -1,5 +1,6 @@
 package org.cbi.elimination.internal.run;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.cbi.core.internal.FactorGraph;
@@ -11,15 +12,12 @@ import org.cbi.core.internal.kernel.LiveStates;
 import org.cbi.elimination.internal.plan.Plan;
 import org.cbi.elimination.internal.plan.Tree;
 
-/** A plan made ready for the factors of one graph: axes ordered, and contractions set up. Immutable. */
+/** A plan made ready for the factors of one graph: its axes are ordered. Immutable. */
 public final class Schedule<V> {
     private final FactorGraph<V> graph;
     private final Plan plan;
     private final Tree tree;
     private final List<Kernel<V, ?>> kernels;
-    private final Contraction[] contractions;
-    private final int[][] leavesOf;
-    private final int[] hosts;
 
     public Schedule(FactorGraph<V> graph, Plan plan) {
         this(graph, plan, Collections.nCopies(plan.tree().nodes(), graph.kernel()));
@@ -31,27 +29,6 @@ public final class Schedule<V> {
         this.graph = graph;
         this.plan = plan;
         tree = Layout.arrange(plan.tree(), plan.sizes());
-        contractions = new Contraction[tree.nodes()];
-        for (int step = tree.leaves(); step < tree.nodes(); step++) {
-            contractions[step] =
-                    new Contraction(tree.scope(step), tree.scope(tree.left(step)), tree.scope(tree.right(step)));
-        }
-        int[][] variables = new int[tree.leaves()][];
-        for (int leaf = 0; leaf < tree.leaves(); leaf++) {
-            variables[leaf] = leaf < tree.factors() ? graph.factors().get(leaf).variables() : tree.scope(leaf);
-        }
-        leavesOf = FactorGraph.incidence(graph.sizes().length, variables);
-        hosts = new int[leavesOf.length];
-        for (int v = 0; v < hosts.length; v++) {
-            double fewest = Double.POSITIVE_INFINITY;
-            for (int leaf : leavesOf[v]) {
-                double entries = Factor.entries(tree.scope(leaf), plan.sizes());
-                if (entries < fewest) {
-                    fewest = entries;
-                    hosts[v] = leaf;
-                }
-            }
-        }
     }
 
     public FactorGraph<V> graph() {
@@ -71,18 +48,31 @@ public final class Schedule<V> {
         return kernels.get(node);
     }
 
+    /** What a step computes. It is made anew, since a long model has no room to keep one for each. */
     public Contraction contraction(int step) {
-        return contractions[step];
+        return new Contraction(tree.scope(step), tree.scope(tree.left(step)), tree.scope(tree.right(step)));
     }
 
-    /** The leaves whose entries depend on a variable's live states. */
-    int[] leavesOf(int variable) {
-        return leavesOf[variable];
+    /** The variables on whose live states a leaf's entries depend. */
+    int[] variablesOf(int leaf) {
+        return leaf < tree.factors() ? graph.factors().get(leaf).variables() : tree.scope(leaf);
     }
 
-    /** The leaf that takes the weights of evidence on a variable. */
-    int host(int variable) {
-        return hosts[variable];
+    /** For each variable, the leaf that takes the weights of evidence on it: the smallest that has it. */
+    int[] hosts() {
+        int[] hosts = new int[graph.sizes().length];
+        double[] fewest = new double[hosts.length];
+        Arrays.fill(fewest, Double.POSITIVE_INFINITY);
+        for (int leaf = 0; leaf < tree.leaves(); leaf++) {
+            double entries = Factor.entries(tree.scope(leaf), plan.sizes());
+            for (int variable : variablesOf(leaf)) {
+                if (entries < fewest[variable]) {
+                    fewest[variable] = entries;
+                    hosts[variable] = leaf;
+                }
+            }
+        }
+        return hosts;
     }
 
     /** Writes a factor's live entries, in the order of its leaf. {@code indices} is scratch of that length. */

@@ -21,15 +21,21 @@ public final class Store<V> {
     private final Cells<V> none;
     private final Cells<V>[] cells;
     private final double budget;
+    private final boolean keepsSmall;
 
     /** Released cells by capacity. It guards {@code held}, the capacity of all cells that are not small. */
     private final TreeMap<Integer, Deque<Cells<V>>> free = new TreeMap<>();
 
     private long held;
 
-    /** Released cells are let go rather than let the store pass {@code budget} entries. */
+    /**
+     * Released cells are let go rather than let the store pass {@code budget} entries.
+     *
+     * @param keepsSmall whether a node keeps small cells when they are released; if not, they are garbage
+     */
     @SuppressWarnings("unchecked") // the array never leaves this class
-    public Store(IntFunction<Kernel<V, ?>> kernels, int nodes, double budget) {
+    public Store(IntFunction<Kernel<V, ?>> kernels, int nodes, double budget, boolean keepsSmall) {
+        this.keepsSmall = keepsSmall;
         this.kernels = kernels;
         this.budget = budget;
         none = kernels.apply(0).allocate(0);
@@ -50,10 +56,13 @@ public final class Store<V> {
         return cells[node];
     }
 
-    /** Gives up the node's cells unless they are small, and says whether it did. */
+    /** Gives up the node's cells unless they are small and kept, and says whether it did. */
     public boolean release(int node) {
         if (cells[node].capacity() < SMALL) {
-            return false;
+            if (!keepsSmall) {
+                cells[node] = none;
+            }
+            return !keepsSmall;
         }
         synchronized (free) {
             free.computeIfAbsent(cells[node].capacity(), capacity -> new ArrayDeque<>())
