@@ -67,19 +67,15 @@ public final class NetworkJson {
 
     /** The probability of each state of each variable. */
     public static Map<String, Object> distributions(List<Marginal> marginals) {
-        Map<String, Object> distributions = Json.object();
-        marginals.forEach(marginal -> distributions.put(marginal.variable().name(), marginal.asMap()));
-        return distributions;
+        return new LazyMap<>(marginals, marginal -> marginal.variable().name(), Marginal::asMap);
     }
 
     private static Map<String, Object> bounds(List<Marginal> marginals) {
-        Map<String, Object> bounds = Json.object();
-        for (Marginal marginal : marginals) {
+        return new LazyMap<>(marginals, marginal -> marginal.variable().name(), marginal -> {
             Map<String, Object> intervals = Json.object();
             marginal.variable().states().forEach(state -> intervals.put(state, interval(marginal.bounds(state))));
-            bounds.put(marginal.variable().name(), intervals);
-        }
-        return bounds;
+            return intervals;
+        });
     }
 
     /** The answer of {@code mpe} and {@code map}, where the total is the logarithm of P(evidence) if that is known. */

@@ -26,6 +26,14 @@ public final class Text {
     }
 
     public static String fixed(double value, int decimals) {
+        if (value >= 0 && value <= 1 && decimals > 0 && decimals <= 6) {
+            // Away from a tie, doubles round as decimals do, and much sooner.
+            double unit = Math.pow(10, decimals);
+            double units = Math.rint(value * unit);
+            if (Math.abs(value * unit - units) < 0.499) {
+                return BigDecimal.valueOf((long) units, decimals).toPlainString();
+            }
+        }
         return fixed(value, decimals, RoundingMode.HALF_EVEN);
     }
 
@@ -68,27 +76,32 @@ public final class Text {
 
     /** A user's text with no character that a terminal would obey. */
     public static String printable(String text) {
-        char[] characters = text.toCharArray();
-        for (int i = 0; i < characters.length; i++) {
-            characters[i] = Character.isISOControl(characters[i]) ? '?' : characters[i];
+        String printable = text;
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isISOControl(printable.charAt(i))) {
+                printable = printable.replace(text.charAt(i), '?');
+            }
         }
-        return new String(characters);
+        return printable;
     }
 
-    /** Writes rows with their cells aligned to the left. */
+    /** Writes rows with their cells aligned to the left. It goes through them twice, and keeps none. */
     public static void table(List<List<String>> rows, Writer out) throws IOException {
         int[] widths = new int[0];
         for (List<String> row : rows) {
-            widths = Arrays.copyOf(widths, Math.max(widths.length, row.size()));
+            widths = row.size() > widths.length ? Arrays.copyOf(widths, row.size()) : widths;
             for (int i = 0; i < row.size() - 1; i++) {
                 widths[i] = Math.max(widths[i], row.get(i).length());
             }
         }
+        var line = new StringBuilder();
         for (List<String> row : rows) {
-            var line = new StringBuilder();
+            line.setLength(0);
             for (int i = 0; i < row.size(); i++) {
-                line.append(printable(row.get(i)))
-                        .append(" ".repeat(Math.max(0, widths[i] - row.get(i).length()) + 2));
+                line.append(printable(row.get(i)));
+                for (int blanks = Math.max(0, widths[i] - row.get(i).length()) + 2; blanks > 0; blanks--) {
+                    line.append(' ');
+                }
             }
             out.write(line.toString().stripTrailing());
             out.write('\n');

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cbi.bayesnet.Evidence;
 import org.cbi.bayesnet.Inference;
@@ -131,26 +132,34 @@ public final class MarginalsCommand extends NetworkCommand {
                 observed.add(finding.variable());
             }
         }
-        List<List<String>> rows = new ArrayList<>();
-        for (Marginal marginal : answer.shown) {
-            Variable variable = marginal.variable();
-            if (observed.contains(variable.name())) {
-                rows.add(List.of(variable.name(), marginal.likeliest(), "observed"));
-                continue;
-            }
-            for (int state = 0; state < variable.size(); state++) {
-                List<String> row = row(
-                        List.of(
-                                state == 0 ? variable.name() : "",
-                                variable.states().get(state)),
-                        marginal.probability(state));
-                if (answer.marginals.status() == Status.BOUNDED) {
-                    row.add(row.size() - 1, Accuracy.text(marginal.bounds(state)));
-                }
-                rows.add(row);
+        // An observed variable has one row, whose state is −1. Any other has a row for each state.
+        IntStream.Builder owners = IntStream.builder();
+        IntStream.Builder states = IntStream.builder();
+        for (int i = 0; i < answer.shown.size(); i++) {
+            Variable variable = answer.shown.get(i).variable();
+            boolean isObserved = observed.contains(variable.name());
+            for (int state = 0; state < (isObserved ? 1 : variable.size()); state++) {
+                owners.add(i);
+                states.add(isObserved ? -1 : state);
             }
         }
-        return rows;
+        int[] ownerOf = owners.build().toArray();
+        int[] stateOf = states.build().toArray();
+        boolean bounded = answer.marginals.status() == Status.BOUNDED;
+        return new LazyList<>(ownerOf.length, i -> row(answer.shown.get(ownerOf[i]), stateOf[i], bounded));
+    }
+
+    private static List<String> row(Marginal marginal, int state, boolean bounded) {
+        Variable variable = marginal.variable();
+        if (state < 0) {
+            return List.of(variable.name(), marginal.likeliest(), "observed");
+        }
+        List<String> row = row(
+                List.of(state == 0 ? variable.name() : "", variable.states().get(state)), marginal.probability(state));
+        if (bounded) {
+            row.add(row.size() - 1, Accuracy.text(marginal.bounds(state)));
+        }
+        return row;
     }
 
     private static List<List<String>> rows(Table<Double> joint) {
