@@ -1,5 +1,6 @@
 package org.cbi.datasets.internal.text;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -26,7 +27,7 @@ public final class Decimals {
     /**
      * The nearest double, or NaN if the text is no decimal number. A number that a double would round to zero gives
      * infinity, as one that is too large does. Where the digits and the power of ten are both exact doubles, one
-     * division rounds correctly (Clinger 1990); the rest go to the JDK.
+     * division rounds correctly (Clinger 1990); the rest go to Jackson's parser, which is exact too.
      */
     public static double parse(char[] text, int from, int to) {
         int i = text[from] == '-' || text[from] == '+' ? from + 1 : from;
@@ -54,7 +55,7 @@ public final class Decimals {
             double value = exponent < 0 ? (double) digits / POWERS[-exponent] : (double) digits * POWERS[exponent];
             return text[from] == '-' ? -value : value;
         }
-        double value = Double.parseDouble(new String(text, from, to - from));
+        double value = NumberInput.parseDouble(text, from, to - from, true);
         return value == 0 ? Math.copySign(Double.POSITIVE_INFINITY, value) : value;
     }
 
