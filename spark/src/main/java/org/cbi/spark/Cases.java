@@ -5,15 +5,16 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongFunction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
 import org.cbi.core.InvalidInputException;
 import org.cbi.core.Variables;
-import org.cbi.datasets.cases.Case;
 import org.cbi.datasets.cases.CaseColumns;
+import org.cbi.datasets.internal.answers.CaseBlock;
 
 /**
  * A table of cases on the cluster.
@@ -23,10 +24,11 @@ import org.cbi.datasets.cases.CaseColumns;
  */
 record Cases<T>(StructType schema, CaseColumns columns, JavaRDD<T> raw, PartitionReader<T> reader) {
     /** A case, and the values that its row had. */
-    record Entry(List<?> values, Case parsed) {}
+    record Entry(List<?> values, CaseBlock.Row row) {}
 
     interface PartitionReader<T> extends Serializable {
-        Iterator<Entry> read(Iterator<T> partition, Variables variables, List<String> labels);
+        /** Each entry is added to the block as it is asked for. */
+        Iterator<Entry> read(Iterator<T> partition, Variables variables, List<String> labels, CaseBlock block);
     }
 
     static Cases<Row> of(Dataset<Row> rows, Variables variables) {
@@ -35,33 +37,35 @@ record Cases<T>(StructType schema, CaseColumns columns, JavaRDD<T> raw, Partitio
         if (columns.variables().isEmpty()) {
             throw new InvalidInputException("No column is a variable of the model. The columns are " + header + ".");
         }
-        return new Cases<>(rows.schema(), columns, rows.toJavaRDD(), (partition, unpacked, labels) -> {
+        return new Cases<>(rows.schema(), columns, rows.toJavaRDD(), (partition, unpacked, labels, block) -> {
             CaseColumns parser = CaseColumns.of(header, unpacked).withLabels(labels);
-            return map(partition, row -> entry(row, parser));
+            return iterator(partition::hasNext, number -> entry(partition.next(), number, parser, block));
         });
     }
 
-    private static Entry entry(Row row, CaseColumns parser) {
+    private static Entry entry(Row row, long number, CaseColumns parser, CaseBlock block) {
         List<Object> values = new ArrayList<>(row.length());
         List<String> cells = new ArrayList<>(row.length());
         for (int i = 0; i < row.length(); i++) {
             values.add(row.get(i));
             cells.add(Objects.toString(row.get(i), ""));
         }
-        return new Entry(values, parser.parse(cells));
+        return new Entry(values, block.add(parser.parse(cells), number));
     }
 
-    /** Lazily, so that a partition is never held in memory. */
-    static <A, B> Iterator<B> map(Iterator<A> source, Function<A, B> function) {
+    /** Lazily, so that a partition is never held in memory. Elements are made from their numbers, from 1. */
+    static <E> Iterator<E> iterator(BooleanSupplier hasNext, LongFunction<E> next) {
         return new Iterator<>() {
+            private long count;
+
             @Override
             public boolean hasNext() {
-                return source.hasNext();
+                return hasNext.getAsBoolean();
             }
 
             @Override
-            public B next() {
-                return function.apply(source.next());
+            public E next() {
+                return next.apply(++count);
             }
         };
     }

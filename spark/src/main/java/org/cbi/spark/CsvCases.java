@@ -22,6 +22,7 @@ import org.apache.spark.sql.types.StructType;
 import org.cbi.core.InvalidInputException;
 import org.cbi.core.Variables;
 import org.cbi.datasets.cases.CaseReader;
+import org.cbi.datasets.internal.answers.CaseBlock;
 import org.cbi.datasets.internal.text.Encodings;
 import org.jspecify.annotations.Nullable;
 
@@ -72,11 +73,14 @@ final class CsvCases {
                 schema = schema.add(column, DataTypes.StringType);
             }
             JavaRDD<Line> rows = lines.filter(line -> isRow(line, preamble, path));
-            return new Cases<>(schema, sample.columns(), rows, (partition, unpacked, labels) -> {
+            return new Cases<>(schema, sample.columns(), rows, (partition, unpacked, labels, block) -> {
                 var text = new SequenceInputStream(new ByteArrayInputStream(header.bytes), stream(partition));
                 CaseReader reader = open(path, text, unpacked, encoding);
                 reader.setLabels(labels);
-                return Cases.map(reader, row -> new Cases.Entry(row.cells(), row));
+                return Cases.iterator(reader::hasNext, number -> {
+                    CaseBlock.Row row = block.add(reader, number);
+                    return new Cases.Entry(row.cells(), row);
+                });
             });
         }
     }

@@ -64,7 +64,7 @@ final class PredictJob extends Job {
             if (format(output, folder) == Format.PARQUET) {
                 scoring.toRows(spark(), table).write().parquet(temporary.toString());
             } else {
-                scoring.toLines(table).saveAsTextFile(temporary.toString());
+                scoring.writeCsv(table, temporary.toString());
             }
         });
     }

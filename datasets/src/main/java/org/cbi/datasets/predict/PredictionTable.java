@@ -4,19 +4,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.cbi.bayesnet.Inference;
 import org.cbi.core.Progress;
 import org.cbi.core.internal.Deadline;
-import org.cbi.datasets.cases.Case;
 import org.cbi.datasets.cases.CaseReader;
+import org.cbi.datasets.internal.answers.Answer;
+import org.cbi.datasets.internal.answers.CaseBlock;
 import org.cbi.datasets.internal.answers.PredictionJson;
 import org.cbi.datasets.internal.answers.PredictionLines;
 import org.cbi.datasets.internal.answers.Predictor;
+import org.cbi.datasets.internal.answers.Utf8Text;
 
 /**
  * Streams a table of cases into a CSV table of predictions or into JSON lines, in the same order. Each thread in turn takes
@@ -39,19 +39,20 @@ public final class PredictionTable {
     }
 
     /** A case, with the number of its line and, if that is to be written, the JSON that it came from. */
-    private record Row(Case read, int line, Optional<String> json) {}
+    private record Row(CaseBlock.Row read, int line, Optional<String> json) {}
 
     /** The rows that a thread took. If {@code awaited}, their writer may send no more until it has the answers. */
     private record Run(long number, List<Row> rows, boolean awaited) {}
 
-    private record Answers(String text, boolean awaited) {}
+    /** Appends the line of a row, less its end. */
+    private interface Layout {
+        void append(Row row, Answer answer, Utf8Text text);
+    }
 
-    private static final int MOST_CELLS_IN_A_RUN = 1 << 15;
-
-    /** A thread takes longer runs while they take less than this. */
+    /** A thread takes longer runs while they take less than this. Runs that are batched are the longest. */
     private static final long SHORT_RUN_NANOS = 10_000_000;
 
-    private static final int MOST_RUNS_AHEAD = 8;
+    private static final int MOST_RUNS_AHEAD = 4;
 
     private final Predictor predictor;
     private final CaseReader cases;
@@ -59,17 +60,12 @@ public final class PredictionTable {
     private final boolean json;
     private final Progress progress;
     private final List<String> header;
-    private final int columns;
+    private final int longestRun;
     private final int threads;
 
     // Guarded by the reader.
     private long runsTaken;
     private long rows;
-
-    // Guarded by this.
-    private final Map<Long, Answers> finished = new HashMap<>();
-    private long runsWritten;
-    private boolean stopped;
 
     private final AtomicLong failed = new AtomicLong();
 
@@ -80,7 +76,7 @@ public final class PredictionTable {
         this.cases = cases;
         this.out = out;
         header = cases.columns().header();
-        columns = predictor.columns(header).size();
+        longestRun = predictor.blockLength(header);
         progress = predictor.inference().settings().progress();
         threads = predictor.inference().settings().threads();
     }
@@ -117,87 +113,78 @@ public final class PredictionTable {
     }
 
     private Summary write() throws IOException {
-        if (!json) {
-            out.write(new PredictionLines(predictor).header(header) + "\n");
+        Layout layout;
+        if (json) {
+            var objects = new PredictionJson(predictor, header);
+            layout = (row, answer, text) -> objects.append(row.read.cells(), row.line, row.json, answer, text);
+        } else {
+            var lines = new PredictionLines(predictor);
+            layout = (row, answer, text) -> lines.append(row.read.cells(), answer, text);
+            out.write(lines.header(header) + "\n");
             if (!cases.ready()) {
                 out.flush();
             }
         }
+        var output = new OrderedOutput(out, MOST_RUNS_AHEAD * threads);
         try {
-            predictor.inference().inParallel(this::work);
+            predictor.inference().inParallel(inference -> work(predictor.with(inference), layout, output));
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
         return new Summary(rows, failed.get(), predictor.stopped());
     }
 
-    private void work(Inference inference) {
-        Predictor own = predictor.with(inference);
-        var lines = new PredictionLines(own);
-        var objects = new PredictionJson(own, header);
-        var text = new StringBuilder();
+    private void work(Predictor own, Layout layout, OrderedOutput output) {
         boolean done = false;
         try {
+            CaseBlock block = own.block();
             for (int length = 1; !done; ) {
                 Deadline.NONE.check();
-                Run run = take(length);
+                Run run = take(length, block);
                 long start = System.nanoTime();
-                text.setLength(0);
-                for (Row row : run.rows) {
-                    if (!(json ? objects.append(row.read, row.line, row.json, text) : lines.append(row.read, text))) {
-                        failed.incrementAndGet();
-                    }
-                    text.append('\n');
+                // A program that asks a large network case by case would wait for lanes that are all but empty.
+                if (!run.awaited
+                        || run.rows.size() >= CaseBlock.LANES
+                        || own.inference().usesLanes(1)) {
+                    block.compute();
                 }
+                Utf8Text text = output.text();
+                answer(run, own, layout, text);
                 boolean quick = System.nanoTime() - start < SHORT_RUN_NANOS;
-                length = Math.max(1, quick ? Math.min(2 * length, MOST_CELLS_IN_A_RUN / columns) : length / 2);
-                done = !deliver(run.number, new Answers(text.toString(), run.awaited)) || run.rows.isEmpty();
-            }
-        } finally {
-            if (!done) {
-                stop();
-            }
-        }
-    }
-
-    private Run take(int length) {
-        List<Row> run = new ArrayList<>();
-        synchronized (cases) {
-            while (run.size() < length && (run.isEmpty() || cases.ready()) && cases.hasNext()) {
-                run.add(new Row(cases.next(), cases.line(), json ? cases.json() : Optional.empty()));
-            }
-            rows += run.size();
-            progress.report("cases", cases.fraction());
-            return new Run(runsTaken++, run, !cases.ready());
-        }
-    }
-
-    /** Writes the runs that are next in line, waits while too many are not, and says whether to go on. */
-    private synchronized boolean deliver(long number, Answers answers) {
-        finished.put(number, answers);
-        try {
-            for (; !stopped && finished.containsKey(runsWritten); runsWritten++) {
-                Answers due = finished.remove(runsWritten);
-                out.write(due.text);
-                if (due.awaited) {
-                    out.flush();
-                }
-            }
-            notifyAll();
-            while (!stopped && number - runsWritten > (long) MOST_RUNS_AHEAD * threads) {
-                wait();
+                length = block.batches()
+                        ? longestRun
+                        : Math.max(1, quick ? Math.min(2 * length, longestRun) : length / 2);
+                done = !output.deliver(run.number, text, run.awaited) || run.rows.isEmpty();
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            Deadline.NONE.check();
+        } finally {
+            if (!done) {
+                output.stop();
+            }
         }
-        return !stopped;
     }
 
-    private synchronized void stop() {
-        stopped = true;
-        notifyAll();
+    private void answer(Run run, Predictor own, Layout layout, Utf8Text text) {
+        for (Row row : run.rows) {
+            Answer answer = own.answer(row.read);
+            if (answer instanceof Answer.Failure) {
+                failed.incrementAndGet();
+            }
+            layout.append(row, answer, text);
+            text.append('\n');
+        }
+    }
+
+    private Run take(int length, CaseBlock block) {
+        block.clear();
+        List<Row> run = new ArrayList<>(length);
+        synchronized (cases) {
+            while (run.size() < length && !block.isFull() && (run.isEmpty() || cases.ready()) && cases.hasNext()) {
+                run.add(new Row(block.add(cases, ++rows), cases.line(), json ? cases.json() : Optional.empty()));
+            }
+            progress.report("cases", cases.fraction());
+            return new Run(runsTaken++, run, !cases.ready());
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.cbi.datasets.predict;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.cbi.bayesnet.Evidence;
 import org.cbi.bayesnet.ImpossibleEvidenceException;
 import org.cbi.bayesnet.Inference;
 import org.cbi.bayesnet.Marginal;
+import org.cbi.bayesnet.Marginals;
 import org.cbi.bayesnet.Posterior;
 import org.cbi.core.InvalidInputException;
 import org.cbi.core.LimitException;
@@ -21,6 +23,8 @@ import org.cbi.core.Variables;
 import org.cbi.core.internal.Deadline;
 import org.cbi.datasets.cases.Case;
 import org.cbi.datasets.cases.CaseReader;
+import org.cbi.datasets.internal.answers.Answer;
+import org.cbi.datasets.internal.answers.CaseBlock;
 import org.cbi.datasets.internal.evidence.StateWords;
 import org.cbi.datasets.predict.Score.Remark;
 
@@ -31,18 +35,21 @@ import org.cbi.datasets.predict.Score.Remark;
 public final class Scores {
     private static final int CELLS_IN_A_BLOCK = 1 << 17;
 
-    private record Row(Case read, int line, Map<String, String> labels) {}
+    private record Row(CaseBlock.Row read, int line, Map<String, String> labels) {}
 
-    private record Target(StateWords states, Tally tally) {}
+    /** Its probabilities start at {@code first} among those of all the targets. */
+    private record Target(StateWords states, int first, Tally tally) {}
 
     private final List<String> names;
-    private final List<Target> targets;
+    private final List<Target> targets = new ArrayList<>();
 
     private Scores(Variables variables) {
         names = variables.names();
-        targets = variables.stream()
-                .map(variable -> new Target(new StateWords(variable), new Tally(variable)))
-                .toList();
+        int first = 0;
+        for (Variable variable : variables) {
+            targets.add(new Target(new StateWords(variable), first, new Tally(variable)));
+            first += variable.size();
+        }
     }
 
     /**
@@ -64,13 +71,19 @@ public final class Scores {
         }
         cases.setLabels(targets);
         var scores = new Scores(asked);
-        int length = Math.max(inference.settings().threads(), CELLS_IN_A_BLOCK / (all.size() + 16));
+        int cells = all.size() + Arrays.stream(asked.sizes()).sum() + 16;
+        int length =
+                CaseBlock.LANES * Math.max(inference.settings().threads(), CELLS_IN_A_BLOCK / CaseBlock.LANES / cells);
+        long count = 0;
+        var block = new CaseBlock(inference, asked, true);
         while (cases.hasNext()) {
-            List<Row> block = new ArrayList<>();
-            while (block.size() < length && cases.hasNext()) {
-                block.add(new Row(cases.next(), cases.line(), cases.labels()));
+            block.clear();
+            List<Row> rows = new ArrayList<>();
+            while (rows.size() < length && !block.isFull() && cases.hasNext()) {
+                rows.add(new Row(block.add(cases, ++count), cases.line(), cases.labels()));
             }
-            scores.add(inference, block);
+            block.compute();
+            scores.add(inference, rows);
             inference.settings().progress().report("cases", cases.fraction());
         }
         return scores.result();
@@ -78,11 +91,19 @@ public final class Scores {
 
     private void add(Inference inference, List<Row> block) {
         var updates = new AtomicReferenceArray<List<Runnable>>(block.size());
+        List<Integer> alone = new ArrayList<>();
+        for (int i = 0; i < block.size(); i++) {
+            if (block.get(i).read.posteriors() == null) {
+                alone.add(i);
+            } else {
+                updates.setPlain(i, answer(inference, block.get(i)));
+            }
+        }
         var next = new AtomicInteger();
         inference.inParallel(own -> {
-            for (int i = next.getAndIncrement(); i < block.size(); i = next.getAndIncrement()) {
+            for (int i = next.getAndIncrement(); i < alone.size(); i = next.getAndIncrement()) {
                 Deadline.NONE.check();
-                updates.set(i, answer(own, block.get(i)));
+                updates.set(alone.get(i), answer(own, block.get(alone.get(i))));
             }
         });
         for (int i = 0; i < block.size(); i++) {
@@ -92,18 +113,17 @@ public final class Scores {
 
     /** For each target, what the row will do to its tally. */
     private List<Runnable> answer(Inference inference, Row row) {
-        if (row.read instanceof Case.Observed observed) {
-            Posterior posterior = inference.given(observed.evidence());
-            return targets.stream()
-                    .map(target -> answer(inference, posterior, row, target))
-                    .toList();
+        List<Runnable> updates = new ArrayList<>(targets.size());
+        for (Target target : targets) {
+            updates.add(
+                    row.read.posteriors() == null && row.read.read() instanceof Case.Unreadable unreadable
+                            ? remark(target, Remark.UNREADABLE, row, unreadable::reason)
+                            : answer(inference, row, target));
         }
-        return targets.stream()
-                .map(target -> remark(target, Remark.UNREADABLE, row, ((Case.Unreadable) row.read)::reason))
-                .toList();
+        return updates;
     }
 
-    private static Runnable answer(Inference inference, Posterior posterior, Row row, Target target) {
+    private static Runnable answer(Inference inference, Row row, Target target) {
         Variable variable = target.states.variable();
         Set<Integer> states;
         try {
@@ -117,10 +137,16 @@ public final class Scores {
             return remark(target, Remark.UNREADABLE, row, () -> "A label of '" + variable + "' must be one state.");
         }
         int label = states.iterator().next();
+        Answer.Posteriors batched = row.read.posteriors();
+        if (batched != null && batched.probability(target.first + label) >= Double.MIN_NORMAL) {
+            double loss = -Math.log(batched.probability(target.first + label));
+            return () -> target.tally.add(row.line, label, batched, target.first, loss);
+        }
         try {
-            Marginal marginal = posterior.marginals(List.of(variable.name())).get(0);
-            double loss = loss(inference, posterior, marginal, label);
-            return () -> target.tally.add(row.line, label, marginal, loss);
+            Posterior posterior = inference.given(((Case.Observed) row.read.read()).evidence());
+            Marginals marginals = posterior.marginals(List.of(variable.name()));
+            double loss = loss(inference, posterior, marginals.get(0), label);
+            return () -> target.tally.add(row.line, label, Answer.Posteriors.of(marginals), 0, loss);
         } catch (ImpossibleEvidenceException impossible) {
             return remark(
                     target, Remark.IMPOSSIBLE, row, () -> impossible.clash().toString());

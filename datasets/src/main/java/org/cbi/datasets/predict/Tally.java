@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.cbi.bayesnet.Marginal;
 import org.cbi.core.Variable;
+import org.cbi.datasets.internal.answers.Answer;
 import org.cbi.datasets.predict.Score.Remark;
 
 /** The running sums behind a {@link Score}. */
@@ -37,10 +37,13 @@ final class Tally {
         binPosteriors = new double[variable.size()][BINS];
     }
 
-    /** Scores a row. Its loss is −ln p(label), which is passed in because that probability may be too small for a double. */
-    void add(int line, int label, Marginal posterior, double loss) {
+    /**
+     * Scores a row, among whose posteriors this variable's start at {@code first}. Its loss is −ln p(label), which is passed in
+     * because that probability may be too small for a double.
+     */
+    void add(int line, int label, Answer.Posteriors posteriors, int first, double loss) {
         cases++;
-        confusion[label][variable.position(posterior.likeliest())]++;
+        confusion[label][posteriors.likeliest(first, variable.size())]++;
         if (Double.isInfinite(loss)) {
             remark(
                     Remark.ZERO_PROBABILITY,
@@ -51,7 +54,7 @@ final class Tally {
             finiteLoss += loss;
         }
         for (int state = 0; state < variable.size(); state++) {
-            double probability = posterior.probability(state);
+            double probability = posteriors.probability(first + state);
             int truth = state == label ? 1 : 0;
             squaredErrors += (probability - truth) * (probability - truth);
             int bin = Math.min(BINS - 1, (int) (BINS * probability));

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
+import org.cbi.datasets.internal.text.RowText;
 import org.cbi.datasets.internal.text.Spelling;
 
 /** A user's text as one cell of CSV, which a spreadsheet will show and not run. */
@@ -24,6 +25,27 @@ final class CsvText {
             }
         }
         return safe;
+    }
+
+    /** Appends each {@link #cell} of a row, with commas between. Most need no marks, and are just copied. */
+    static void append(RowText row, Utf8Text out) {
+        char[] chars = row.chars();
+        for (int i = 0; i < row.size(); i++) {
+            if (i > 0) {
+                out.append(',');
+            }
+            if (row.start(i) < row.end(i)
+                    && !(isHarmless(chars[row.start(i)])
+                            && chars[row.end(i) - 1] > ' '
+                            && out.appendPlain(row, i, ','))) {
+                out.append(cell(row.get(i)));
+            }
+        }
+    }
+
+    /** Whether a first character neither starts a formula, nor makes Commons CSV quote its cell. */
+    private static boolean isHarmless(char first) {
+        return first >= 'A' || (first > '#' && FORMULA_STARTS.indexOf(first) < 0);
     }
 
     static String row(List<String> cells) {

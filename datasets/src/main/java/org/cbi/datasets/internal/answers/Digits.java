@@ -1,41 +1,66 @@
 package org.cbi.datasets.internal.answers;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
+import java.nio.ByteOrder;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
-/** Writes a probability to ten significant digits, several times faster than the JDK writes all seventeen. */
+/**
+ * Writes probabilities, which are most of the work of a table of predictions. Digits are stored eight at a time,
+ * and the choices that depend on them are arithmetic, since no branch on a digit could be predicted.
+ */
 final class Digits {
+    private static final VarHandle EIGHT_BYTES =
+            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long ZEROS = 0x3030303030303030L;
+    private static final long ZERO_POINT_ZEROS = 0x3030303030302E30L;
+    private static final long E8 = 100_000_000;
+
+    /** More than any number takes, with the zeros that are written and then dropped. */
+    private static final int ROOM = 32;
+
     private static final int DIGITS = 10;
     private static final long LEAST = 1_000_000_000L;
-    private static final int HALF = 100_000;
 
-    /** Smaller numbers get an exponent. */
-    private static final int MOST_LEADING_ZEROS = 4;
+    /** A rounded number with more zeros after the point gets an exponent. */
+    private static final int MOST_ZEROS = 4;
 
-    private static final double[] POWERS = IntStream.rangeClosed(0, 308)
+    private static final double[] TENS = IntStream.rangeClosed(0, 308)
             .mapToDouble(i -> Double.parseDouble("1e" + i))
             .toArray();
+    private static final long[] FIVES =
+            LongStream.iterate(1, power -> 5 * power).limit(26).toArray();
 
-    /** Room before the digits for "0." and the leading zeros. */
-    private static final int PREFIX = 2 + MOST_LEADING_ZEROS;
+    /** The digits of each number below 10,000, a byte for each, with the first in the lowest. */
+    private static final int[] FOUR_DIGITS = new int[10_000];
 
-    private final char[] scratch = new char[PREFIX + DIGITS];
+    static {
+        for (int i = 1; i < FOUR_DIGITS.length; i++) {
+            FOUR_DIGITS[i] = FOUR_DIGITS[i / 10] >>> 8 | (i % 10) << 24;
+        }
+    }
 
-    /** Appends a number from 0 to 1. */
-    void append(double probability, StringBuilder out) {
-        if (probability < 1e-290) {
-            out.append(
-                    probability == 0 ? "0" : new BigDecimal(probability, new MathContext(DIGITS)).stripTrailingZeros());
+    private Digits() {}
+
+    /** Appends a number from 0 to 1, to ten significant digits. */
+    static void rounded(double probability, Utf8Text out) {
+        if (probability == 0 || probability == 1) {
+            out.append((char) ('0' + (int) probability));
+            return;
+        } else if (probability < 1e-290) {
+            out.append(new BigDecimal(probability, new MathContext(DIGITS))
+                    .stripTrailingZeros()
+                    .toString());
             return;
         }
         // The number of zeros after the point, from the binary exponent; it may be one too few.
-        int zeros = Math.max(0, (int) ((-Math.getExponent(probability) - 1) * 0.30102999));
-        long digits = Math.round(probability * POWERS[zeros + DIGITS]);
-        if (digits <= LEAST && probability * POWERS[zeros + DIGITS] < LEAST - 0.05) {
-            digits = Math.round(probability * POWERS[++zeros + DIGITS]);
-        }
+        int zeros = floorLog10OfPowerOfTwo(Math.max(0, -Math.getExponent(probability) - 1));
+        zeros += (int) (Double.doubleToRawLongBits(probability * TENS[zeros + DIGITS] - (LEAST - 0.05)) >>> 63);
+        long digits = (long) (probability * TENS[zeros + DIGITS] + 0.5);
         if (digits >= 10 * LEAST && zeros == 0) {
             out.append('1');
             return;
@@ -43,28 +68,92 @@ final class Digits {
             digits /= 10;
             zeros--;
         }
-        write((int) (digits / HALF), 0);
-        write((int) (digits % HALF), DIGITS / 2);
-        int length = DIGITS;
-        while (scratch[PREFIX + length - 1] == '0') {
-            length--;
-        }
-        if (zeros <= MOST_LEADING_ZEROS) {
-            Arrays.fill(scratch, 0, PREFIX, '0');
-            scratch[PREFIX - zeros - 1] = '.';
-            out.append(scratch, PREFIX - zeros - 2, 2 + zeros + length);
-        } else {
-            out.append(scratch[PREFIX]).append(length > 1 ? "." : "").append(scratch, PREFIX + 1, length - 1);
-            out.append("E-").append(zeros + 1);
+        byte[] bytes = out.room(ROOM);
+        int first = open(bytes, out.length(), zeros, MOST_ZEROS);
+        int high = (int) (digits / E8);
+        int tens = high / 10;
+        bytes[first] = (byte) ('0' + tens);
+        bytes[first + 1] = (byte) ('0' + high - 10 * tens);
+        int kept = eight(digits - high * E8, bytes, first + 2);
+        out.setLength(first + (kept > 0 ? 2 + kept : high == 10 * tens ? 1 : 2));
+        if (zeros > MOST_ZEROS) {
+            exponent(first, zeros, out);
         }
     }
 
-    /** Five digits, each from its own division, so that none waits for another. */
-    private void write(int half, int at) {
-        scratch[PREFIX + at] = (char) ('0' + half / 10_000);
-        scratch[PREFIX + at + 1] = (char) ('0' + half / 1000 % 10);
-        scratch[PREFIX + at + 2] = (char) ('0' + half / 100 % 10);
-        scratch[PREFIX + at + 3] = (char) ('0' + half / 10 % 10);
-        scratch[PREFIX + at + 4] = (char) ('0' + half % 10);
+    /**
+     * Appends a finite number as Jackson would: the shortest decimal that reads back as it, and of those the nearest. The
+     * method is Giulietti's Schubfach, for the range in which its products are exact in 128 bits. Jackson, which makes a string
+     * of each, takes the rest, and the powers of two, whose neighbours are not equally far.
+     */
+    static void shortest(double number, Utf8Text out) {
+        long bits = Double.doubleToRawLongBits(number);
+        if (bits == 0 || number == 1) {
+            out.append((char) ('0' + (int) number)).append('.').append('0');
+            return;
+        } else if (!(number > 0x1p-30 && number < 1) || bits << 12 == 0) {
+            out.append(NumberOutput.toString(number, true));
+            return;
+        }
+        // number · 10^places = whole + rest / 2^shift, and its neighbours are 5^places / 2^shift away: from 1 to 10.
+        int binaryPlaces = 52 - Math.getExponent(number);
+        int places = floorLog10OfPowerOfTwo(binaryPlaces) + 1;
+        int shift = binaryPlaces - places;
+        long significand = (bits << 12 >>> 12) | 1L << 52;
+        long low = significand * FIVES[places];
+        long whole = Math.multiplyHigh(significand, FIVES[places]) << (64 - shift) | low >>> shift;
+        long rest = low & ((1L << shift) - 1);
+        // At most one multiple of ten is nearer to it than to them. If none is, it is rounded, with ties to even.
+        long reach = FIVES[places] / 2;
+        long ten = (whole + ((rest + reach) >>> shift)) / 10 * 10;
+        long tooFar = (reach - (((whole - ten) << shift) + rest)) >> 63;
+        long nearest = whole + ((rest + (whole & 1) + (1L << (shift - 1)) - 1) >>> shift);
+        long digits = ten + ((nearest - ten) & tooFar);
+        // There are 16 or 17 digits. Make them 17.
+        long fewer = (digits - E8 * E8) >>> 63;
+        seventeen(digits + 9 * digits * fewer, places + (int) fewer - 17, out);
+    }
+
+    private static void seventeen(long digits, int zeros, Utf8Text out) {
+        byte[] bytes = out.room(ROOM);
+        int first = open(bytes, out.length(), zeros, 2);
+        long high = digits / E8;
+        long top = high / E8;
+        bytes[first] = (byte) ('0' + top);
+        int middle = eight(high - top * E8, bytes, first + 1);
+        int last = eight(digits - high * E8, bytes, first + 9);
+        int count = last > 0 ? 9 + last : 1 + middle;
+        out.setLength(first + (zeros > 2 ? Math.max(2, count) : count));
+        if (zeros > 2) {
+            exponent(first, zeros, out);
+        }
+    }
+
+    /** Exact for exponents from 0 to 1650. */
+    private static int floorLog10OfPowerOfTwo(int exponent) {
+        return exponent * 78_913 >>> 18;
+    }
+
+    /** Writes "0." and zeros, and returns the place of the first digit: after them, or where {@link #exponent} takes it. */
+    private static int open(byte[] bytes, int at, int zeros, int mostZeros) {
+        EIGHT_BYTES.set(bytes, at, ZERO_POINT_ZEROS);
+        return zeros > mostZeros ? at + 1 : at + 2 + zeros;
+    }
+
+    /** Moves the first digit before a point, and appends the exponent. */
+    private static void exponent(int first, int zeros, Utf8Text out) {
+        byte[] bytes = out.room(0);
+        bytes[first - 1] = bytes[first];
+        bytes[first] = '.';
+        out.setLength(out.length() == first + 1 ? first : out.length());
+        out.append('E').append('-').append(zeros + 1);
+    }
+
+    /** Writes a number below 10^8 as eight digits, and returns how many come before its last zeros. */
+    private static int eight(long number, byte[] bytes, int at) {
+        int high = (int) number / 10_000;
+        long ones = FOUR_DIGITS[high] | (long) FOUR_DIGITS[(int) number - 10_000 * high] << 32;
+        EIGHT_BYTES.set(bytes, at, ones | ZEROS);
+        return 8 - (Long.numberOfLeadingZeros(ones) >>> 3);
     }
 }

@@ -2,97 +2,160 @@ package org.cbi.datasets.internal.answers;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.cbi.bayesnet.Explanation;
-import org.cbi.bayesnet.Marginal;
+import org.cbi.bayesnet.Interval;
 import org.cbi.bayesnet.Marginals;
 import org.cbi.core.Status;
-import org.cbi.datasets.cases.Case;
+import org.cbi.core.Variable;
 import org.cbi.datasets.internal.json.JsonText;
+import org.cbi.datasets.internal.text.RowText;
 
-/** Turns cases into lines of JSON, with the keys of the commands for one case, and without their line ends. */
+/**
+ * Turns answers into lines of JSON, with the keys of the commands for one case, and without their line ends. All the text
+ * between two values is the same on every line, and is encoded once.
+ */
 public final class PredictionJson {
-    private final Predictor predictor;
-    private final List<String> keys = new ArrayList<>();
+    private final List<Variable> targets;
+
+    /** What comes before each cell's text. */
+    private final byte[][] beforeCells;
+
+    /** What comes before each probability. */
+    private final byte[][] beforeProbabilities;
+
+    /** Each state of each target, as a member of an object, with any comma before it. */
+    private final byte[][][] states;
 
     /** The lines of this predictor's answers, for cases under this header. */
     public PredictionJson(Predictor predictor, List<String> header) {
-        this.predictor = predictor;
+        targets = predictor.targets();
         Set<String> taken = new HashSet<>();
-        header.forEach(name -> keys.add(Predictor.numbered(name, taken::add)));
-    }
-
-    /** Appends the answer to the case on a line, which may have been JSON itself, and says whether there was one. */
-    public boolean append(Case row, int line, Optional<String> json, StringBuilder out) {
-        Map<String, Object> answer = new LinkedHashMap<>();
-        answer.put("status", "");
-        answer.put("line", line);
-        answer.put("case", json.<Object>map(JsonText.Raw::new).orElseGet(() -> cells(row)));
-        boolean answered = predictor.answer(row, new Predictor.Outcome() {
-            @Override
-            public void marginals(Marginals marginals) {
-                put(marginals, answer);
-            }
-
-            @Override
-            public void explanation(Explanation explanation) {
-                Map<String, String> states = new LinkedHashMap<>();
-                predictor
-                        .targets()
-                        .forEach(name ->
-                                states.put(name, explanation.assignment().state(name)));
-                answer.put("status", explanation.status().name().toLowerCase(Locale.ROOT));
-                answer.put("log10Probability", explanation.log10Probability());
-                answer.put("assignment", states);
-            }
-
-            @Override
-            public void failure(String status, String reason) {
-                answer.put("status", status);
-                answer.put("error", reason);
-            }
-        });
-        out.append(JsonText.of(answer));
-        return answered;
-    }
-
-    private Map<String, String> cells(Case row) {
-        Map<String, String> cells = new LinkedHashMap<>();
-        for (int i = 0; i < keys.size(); i++) {
-            cells.put(keys.get(i), row.cells().get(i));
+        beforeCells = new byte[header.size()][];
+        for (int i = 0; i < header.size(); i++) {
+            beforeCells[i] = Utf8Text.encode(key(i, Predictor.numbered(header.get(i), taken::add)));
         }
-        return cells;
+        List<byte[]> before = new ArrayList<>();
+        states = new byte[targets.size()][][];
+        for (int t = 0; t < targets.size(); t++) {
+            String target = key(t, targets.get(t).name());
+            List<String> names = targets.get(t).states();
+            states[t] = new byte[names.size()][];
+            for (int s = 0; s < names.size(); s++) {
+                String opening = (t == 0 ? "" : "}") + target + "{";
+                before.add(Utf8Text.encode((s == 0 ? opening : "") + key(s, names.get(s))));
+                states[t][s] = Utf8Text.encode(target + JsonText.of(names.get(s)));
+            }
+        }
+        beforeProbabilities = before.toArray(byte[][]::new);
     }
 
-    private static void put(Marginals marginals, Map<String, Object> answer) {
-        answer.put("status", marginals.status().name().toLowerCase(Locale.ROOT));
-        answer.put("log10Probability", marginals.log10Probability());
+    private static String key(int place, String name) {
+        return (place == 0 ? "" : ",") + JsonText.of(name) + ":";
+    }
+
+    /** Appends the answer to the case on a line, which may have been JSON itself. */
+    public void append(RowText cells, int line, Optional<String> json, Answer answer, Utf8Text out) {
+        out.append("{\"status\":\"").append(status(answer)).append("\",\"line\":");
+        out.append(line).append(",\"case\":");
+        if (json.isPresent()) {
+            out.append(json.get());
+        } else {
+            cells(cells, out);
+        }
+        if (answer instanceof Answer.Posteriors posteriors) {
+            posteriors(posteriors, out);
+        } else if (answer instanceof Answer.Explained explained) {
+            explanation(explained.explanation(), out);
+        } else if (answer instanceof Answer.Failure failure) {
+            member("error", failure.reason(), out);
+        }
+        out.append('}');
+    }
+
+    private static String status(Answer answer) {
+        if (answer instanceof Answer.Posteriors posteriors) {
+            Marginals query = posteriors.query();
+            return query == null ? Predictor.EXACT : Predictor.word(query.status());
+        }
+        return answer instanceof Answer.Explained explained
+                ? Predictor.word(explained.explanation().status())
+                : ((Answer.Failure) answer).status();
+    }
+
+    private void cells(RowText cells, Utf8Text out) {
+        out.append('{');
+        for (int i = 0; i < beforeCells.length; i++) {
+            int start = out.append(beforeCells[i]).length();
+            if (out.append('"').appendPlain(cells, i, '\\')) {
+                out.append('"');
+            } else {
+                out.setLength(start);
+                out.append(JsonText.of(cells.get(i)));
+            }
+        }
+        out.append('}');
+    }
+
+    private void posteriors(Answer.Posteriors posteriors, Utf8Text out) {
+        log10Probability(posteriors.log10Probability(), out);
+        Marginals query = posteriors.query();
+        if (query != null) {
+            accuracy(query, out);
+        }
+        out.append(",\"marginals\":{");
+        for (int i = 0; i < beforeProbabilities.length; i++) {
+            number(posteriors.probability(i), out.append(beforeProbabilities[i]));
+        }
+        out.append(states.length == 0 ? "},\"likeliest\":{" : "}},\"likeliest\":{");
+        int first = 0;
+        for (byte[][] target : states) {
+            out.append(target[posteriors.likeliest(first, target.length)]);
+            first += target.length;
+        }
+        out.append('}');
+    }
+
+    private static void accuracy(Marginals marginals, Utf8Text out) {
         if (marginals.status() == Status.BOUNDED) {
-            answer.put("width", marginals.width());
+            member("width", marginals.width(), out);
         }
         if (marginals.status() != Status.EXACT && marginals.convergence().isEmpty()) {
-            answer.put(
-                    "log10Bounds",
-                    List.of(
-                            marginals.log10Bounds().low(),
-                            marginals.log10Bounds().high()));
+            Interval bounds = marginals.log10Bounds();
+            member("log10Bounds", List.of(bounds.low(), bounds.high()), out);
         }
         marginals
                 .log10Confidence()
-                .ifPresent(range -> answer.put("log10Confidence", List.of(range.low(), range.high())));
-        marginals.convergence().ifPresent(report -> answer.put("convergence", Map.of("converged", report.converged())));
-        Map<String, Object> distributions = new LinkedHashMap<>();
-        Map<String, String> likeliest = new LinkedHashMap<>();
-        for (Marginal marginal : marginals) {
-            distributions.put(marginal.variable().name(), marginal.asMap());
-            likeliest.put(marginal.variable().name(), marginal.likeliest());
+                .ifPresent(range -> member("log10Confidence", List.of(range.low(), range.high()), out));
+        marginals.convergence().ifPresent(end -> member("convergence", Map.of("converged", end.converged()), out));
+    }
+
+    private void explanation(Explanation explanation, Utf8Text out) {
+        log10Probability(explanation.log10Probability(), out);
+        out.append(",\"assignment\":{");
+        int[] chosen = explanation.assignment().states(targets);
+        for (int t = 0; t < states.length; t++) {
+            out.append(states[t][chosen[t]]);
         }
-        answer.put("marginals", distributions);
-        answer.put("likeliest", likeliest);
+        out.append('}');
+    }
+
+    private static void log10Probability(double value, Utf8Text out) {
+        number(value, out.append(",\"log10Probability\":"));
+    }
+
+    private static void number(double value, Utf8Text out) {
+        if (Double.isFinite(value)) {
+            Digits.shortest(value, out);
+        } else {
+            out.append(JsonText.of(value));
+        }
+    }
+
+    private static void member(String key, Object value, Utf8Text out) {
+        out.append(",\"" + key + "\":" + JsonText.of(value));
     }
 }

@@ -1,19 +1,25 @@
 package org.cbi.datasets.internal.answers;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cbi.datasets.cases.Case;
+import org.cbi.datasets.internal.text.RowText;
 
-/** Turns cases into the lines of a CSV table of predictions, without their line ends. It belongs to one thread. */
+/** Turns answers into the lines of a CSV table of predictions, without their line ends. */
 public final class PredictionLines {
     private final Predictor predictor;
-    private final Digits digits = new Digits();
+
+    /** Each state of each target as a cell, with the comma before it. */
+    private final byte[][][] states;
 
     /** The lines of this predictor's answers. */
     public PredictionLines(Predictor predictor) {
         this.predictor = predictor;
+        states = predictor.targets().stream()
+                .map(target -> target.states().stream()
+                        .map(state -> Utf8Text.encode("," + CsvText.cell(state)))
+                        .toArray(byte[][]::new))
+                .toArray(byte[][][]::new);
     }
 
     /** The input's columns, followed by {@link Predictor#columns}. */
@@ -23,20 +29,23 @@ public final class PredictionLines {
                 .collect(Collectors.joining(","));
     }
 
-    /** Appends a row's own cells and its new ones, and says whether it had an answer. */
-    public boolean append(Case row, StringBuilder line) {
-        for (int i = 0; i < row.cells().size(); i++) {
-            line.append(i == 0 ? "" : ",").append(CsvText.cell(row.cells().get(i)));
-        }
-        return predictor.predict(row, new Predictor.Sink() {
+    /** Appends a row's own cells and its new ones. */
+    public void append(RowText cells, Answer answer, Utf8Text line) {
+        CsvText.append(cells, line);
+        predictor.write(answer, new Predictor.Sink() {
             @Override
             public void number(double number) {
-                line.append(',').append(NumberOutput.toString(number, true));
+                Digits.shortest(number, line.append(','));
             }
 
             @Override
             public void probability(double probability) {
-                digits.append(probability, line.append(','));
+                Digits.rounded(probability, line.append(','));
+            }
+
+            @Override
+            public void state(int target, int state) {
+                line.append(states[target][state]);
             }
 
             @Override

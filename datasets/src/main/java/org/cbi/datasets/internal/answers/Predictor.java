@@ -14,7 +14,6 @@ import java.util.function.Predicate;
 import org.cbi.bayesnet.Explanation;
 import org.cbi.bayesnet.ImpossibleEvidenceException;
 import org.cbi.bayesnet.Inference;
-import org.cbi.bayesnet.Marginal;
 import org.cbi.bayesnet.Marginals;
 import org.cbi.bayesnet.Posterior;
 import org.cbi.core.CbiException;
@@ -26,7 +25,7 @@ import org.cbi.core.internal.Deadline;
 import org.cbi.datasets.cases.Case;
 import org.cbi.junctiontree.messages.Convergence;
 
-/** Answers the rows of a table of cases, one at a time. It reads and writes nothing, and threads may share it. */
+/** Answers the rows of a table of cases, and lays the answers out in columns. It reads and writes nothing, and threads may share it. */
 public final class Predictor {
     /**
      * A column that prediction adds.
@@ -46,6 +45,9 @@ public final class Predictor {
             number(probability);
         }
 
+        /** Takes a state of one of the {@link #targets}, both by position. */
+        void state(int target, int state);
+
         /** Takes a text. */
         void text(String text);
 
@@ -53,18 +55,16 @@ public final class Predictor {
         void empty();
     }
 
-    /** Takes what became of one case. */
-    interface Outcome {
-        void marginals(Marginals marginals);
+    static final String EXACT = word(Status.EXACT);
 
-        void explanation(Explanation explanation);
+    /** A block has about this many cells with its answers, so that its text stays in a core's cache. */
+    private static final int CELLS_IN_A_BLOCK = 1 << 16;
 
-        /** The status is "impossible", "unreadable" or "unknown". */
-        void failure(String status, String reason);
-    }
+    private static final int MOST_ROWS_IN_A_BLOCK = 1 << 10;
 
     private final Inference inference;
     private final Variables targets;
+    private final int[] sizes;
     private final boolean explains;
     private final boolean all;
 
@@ -77,6 +77,7 @@ public final class Predictor {
         this.inference = inference;
         this.explains = explains;
         targets = names.isEmpty() ? variables : Variables.of(variables.select(names));
+        sizes = targets.sizes();
         all = targets.equals(variables);
     }
 
@@ -95,8 +96,9 @@ public final class Predictor {
         return inference;
     }
 
-    List<String> targets() {
-        return targets.names();
+    /** The variables that are predicted. */
+    public Variables targets() {
+        return targets;
     }
 
     public Predictor with(Inference other) {
@@ -138,67 +140,76 @@ public final class Predictor {
         return free;
     }
 
-    /**
-     * Gives the sink the new cells of one row, and says whether it had an answer. A row with none has empty cells, and
-     * as its status "impossible", "unreadable" or "unknown", then a colon and the reason. Only an interruption is thrown.
-     */
-    public boolean predict(Case row, Sink sink) {
-        return answer(row, new Outcome() {
-            @Override
-            public void marginals(Marginals marginals) {
-                write(marginals, sink);
-            }
-
-            @Override
-            public void explanation(Explanation explanation) {
-                write(explanation, sink);
-            }
-
-            @Override
-            public void failure(String status, String reason) {
-                fail(status + ": " + reason, sink);
-            }
-        });
+    /** An empty block, for the rows that this is to answer. */
+    public CaseBlock block() {
+        return new CaseBlock(inference, targets, !explains);
     }
 
-    boolean answer(Case row, Outcome outcome) {
+    /** How many rows under this header suit a block: a power of two, which fills the lanes of a batch. */
+    public int blockLength(List<String> input) {
+        int cells = input.size() + columns(input).size();
+        return Integer.highestOneBit(
+                Math.max(CaseBlock.LANES, Math.min(MOST_ROWS_IN_A_BLOCK, CELLS_IN_A_BLOCK / cells)));
+    }
+
+    /** The answer that a row has from its block, or else from a query of its own. Only an interruption is thrown. */
+    public Answer answer(CaseBlock.Row row) {
+        Answer batched = row.posteriors();
+        return batched != null ? batched : answer(row.read());
+    }
+
+    private Answer answer(Case row) {
         if (!(row instanceof Case.Observed observed)) {
-            outcome.failure("unreadable", ((Case.Unreadable) row).reason());
-            return false;
+            return new Answer.Failure("unreadable", ((Case.Unreadable) row).reason());
         }
         try {
             Posterior posterior = inference.given(observed.evidence());
-            if (explains) {
-                outcome.explanation(posterior.mpe());
-            } else {
-                outcome.marginals(all ? posterior.marginals() : posterior.marginals(targets.names()));
-            }
-            return true;
+            return explains
+                    ? new Answer.Explained(posterior.mpe())
+                    : Answer.Posteriors.of(all ? posterior.marginals() : posterior.marginals(targets.names()));
         } catch (ImpossibleEvidenceException impossible) {
-            outcome.failure("impossible", impossible.clash().toString());
+            return new Answer.Failure("impossible", impossible.clash().toString());
         } catch (CbiException failure) {
             Deadline.NONE.check();
             stopped.addAndGet(failure instanceof LimitException ? 1 : 0);
-            outcome.failure("unknown", String.valueOf(failure.getMessage()));
+            return new Answer.Failure("unknown", String.valueOf(failure.getMessage()));
         }
-        return false;
+    }
+
+    /** Gives the sink the new cells of one row. A failure has empty cells, and in its status a colon and the reason. */
+    public void write(Answer answer, Sink sink) {
+        if (answer instanceof Answer.Posteriors posteriors) {
+            write(posteriors, sink);
+        } else if (answer instanceof Answer.Explained explained) {
+            write(explained.explanation(), sink);
+        } else if (answer instanceof Answer.Failure failure) {
+            fail(failure.status() + ": " + failure.reason(), sink);
+        }
     }
 
     private void write(Explanation explanation, Sink sink) {
-        targets.names().forEach(name -> sink.text(explanation.assignment().state(name)));
+        int[] states = explanation.assignment().states(targets);
+        for (int target = 0; target < states.length; target++) {
+            sink.state(target, states[target]);
+        }
         sink.number(explanation.log10Probability());
-        sink.text(explanation.status().name().toLowerCase(Locale.ROOT));
+        sink.text(word(explanation.status()));
     }
 
-    private static void write(Marginals marginals, Sink sink) {
-        for (Marginal marginal : marginals) {
-            for (int state = 0; state < marginal.variable().size(); state++) {
-                sink.probability(marginal.probability(state));
+    private void write(Answer.Posteriors posteriors, Sink sink) {
+        for (int target = 0, first = 0; target < sizes.length; first += sizes[target++]) {
+            for (int state = 0; state < sizes[target]; state++) {
+                sink.probability(posteriors.probability(first + state));
             }
-            sink.text(marginal.likeliest());
+            sink.state(target, posteriors.likeliest(first, sizes[target]));
         }
-        sink.number(marginals.log10Probability());
-        sink.text(status(marginals));
+        sink.number(posteriors.log10Probability());
+        Marginals query = posteriors.query();
+        sink.text(query == null ? EXACT : status(query));
+    }
+
+    static String word(Status status) {
+        return status.name().toLowerCase(Locale.ROOT);
     }
 
     private static String status(Marginals marginals) {
@@ -207,7 +218,7 @@ public final class Predictor {
             return "bounded: width " + width.toPlainString();
         }
         boolean settled = marginals.convergence().map(Convergence::converged).orElse(true);
-        return settled ? marginals.status().name().toLowerCase(Locale.ROOT) : "approximate: not converged";
+        return settled ? word(marginals.status()) : "approximate: not converged";
     }
 
     private void fail(String status, Sink sink) {

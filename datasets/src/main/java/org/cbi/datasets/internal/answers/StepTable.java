@@ -14,8 +14,7 @@ import org.cbi.datasets.cases.TimeSeries;
 /** Writes the answers about a dynamic network as CSV: for each step its number, its answers, and its row's other cells. */
 public final class StepTable {
     private final Writer out;
-    private final Digits digits = new Digits();
-    private final StringBuilder line = new StringBuilder();
+    private final Utf8Text line = new Utf8Text();
 
     private StepTable(List<String> answers, List<String> others, Writer out) throws IOException {
         this.out = out;
@@ -48,10 +47,10 @@ public final class StepTable {
 
     /** Writes a step's posteriors, of the variables of the header and in their order. */
     public void addPosteriors(TimeSeries.Step step, List<Marginal> marginals) throws IOException {
-        line.append(step.number());
+        line.append(Long.toString(step.number()));
         for (Marginal marginal : marginals) {
             for (int state = 0; state < marginal.variable().size(); state++) {
-                digits.append(marginal.probability(state), line.append(','));
+                Digits.rounded(marginal.probability(state), line.append(','));
             }
         }
         end(step);
@@ -59,7 +58,7 @@ public final class StepTable {
 
     /** Writes a step's states, of the variables of the header and in their order. */
     public void addStates(TimeSeries.Step step, List<String> states) throws IOException {
-        line.append(step.number());
+        line.append(Long.toString(step.number()));
         states.forEach(state -> line.append(',').append(CsvText.cell(state)));
         end(step);
     }
@@ -68,7 +67,7 @@ public final class StepTable {
         for (String cell : step.otherCells()) {
             line.append(',').append(CsvText.cell(cell));
         }
-        out.append(line.append('\n'));
+        out.write(line.append('\n').toString());
         line.setLength(0);
     }
 }

@@ -3,6 +3,7 @@ package org.cbi.datasets.internal.answers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
@@ -11,8 +12,8 @@ import org.junit.jupiter.api.Test;
 
 class DigitsTest {
     private static String text(double probability) {
-        var out = new StringBuilder();
-        new Digits().append(probability, out);
+        var out = new Utf8Text();
+        Digits.rounded(probability, out);
         return out.toString();
     }
 
@@ -22,6 +23,26 @@ class DigitsTest {
         double mantissa = random.nextBoolean() ? random.nextDouble() : 1 + random.nextGaussian() * 1e-10;
         double probability = Math.min(1, mantissa * Math.pow(10, -random.nextInt(random.nextBoolean() ? 8 : 320)));
         assertThat(Double.parseDouble(text(probability))).isCloseTo(probability, within(5.01e-10 * probability));
+    }
+
+    @Test
+    void theShortestDigitsAreJacksons() {
+        var random = new Random(1);
+        var out = new Utf8Text();
+        for (int i = 0; i < 20_000; i++) {
+            double scale = Math.pow(10, random.nextInt(12));
+            double near = switch (i % 4) {
+                case 0 -> random.nextDouble() / scale;
+                case 1 -> random.nextInt(101) / 100.0 / scale;
+                case 2 -> Math.scalb((double) random.nextInt(1 << random.nextInt(20)), -random.nextInt(40));
+                default -> -random.nextDouble() * scale;
+            };
+            for (double number : new double[] {Math.nextDown(near), near, Math.nextUp(near)}) {
+                out.setLength(0);
+                Digits.shortest(number, out);
+                assertThat(out.toString()).isEqualTo(NumberOutput.toString(number, true));
+            }
+        }
     }
 
     @Test
