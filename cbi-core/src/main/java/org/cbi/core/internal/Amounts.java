@@ -24,6 +24,9 @@ public final class Amounts {
 
     /** A whole number with separators; two digits if it is small, and three with an exponent if it is huge. */
     public static String count(double count) {
+        if (count >= 1 && count < 1000 && count == Math.rint(count)) {
+            return Integer.toString((int) count); // a formatter takes long to start, and routes word their budgets so
+        }
         String format = count >= 1e12 ? "%.2e" : count >= 10 || count == Math.rint(count) ? "%,.0f" : "%.1f";
         return String.format(Locale.ROOT, format, count);
     }

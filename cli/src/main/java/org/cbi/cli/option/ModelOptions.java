@@ -43,7 +43,10 @@ public final class ModelOptions {
     /** The model, for a command that has no use for a formula's projection or weights. */
     public Model read(Console console) {
         Model model = readWhole(console);
-        if (model instanceof Model.OfCosts of && !of.counting().equals(CountOptions.defaults())) {
+        // A record's equals is linked on its first use, which would slow every start.
+        if (model instanceof Model.OfCosts of
+                && (of.counting().shown().isPresent()
+                        || !of.counting().weights().isEmpty())) {
             console.notice(
                     "This command asks only which clauses hold, so the file's projection and weights of literals do"
                             + " not apply. "
