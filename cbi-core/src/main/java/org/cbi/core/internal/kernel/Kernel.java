@@ -117,7 +117,7 @@ public abstract class Kernel<V, A> {
 
     /** {@code out = ⊕ a ⊗ b}. */
     final void contract(Loop loop, A out, A a, A b, Workers workers) {
-        Kernel<V, A> rows = loop.inLanes ? twin() : this;
+        Kernel<V, A> rows = loop.inLanes && VectorStart.OF_JVM.admits(loop.terms()) ? twin() : this;
         if (loop.outer.length == 0) {
             clear(out, 0, loop.length());
             rows.block(loop, out, 0, a, 0, b, 0);

@@ -10,6 +10,7 @@ import org.cbi.core.internal.kernel.Factor;
 import org.cbi.core.internal.kernel.LiveStates;
 import org.cbi.core.internal.kernel.Loop;
 import org.cbi.core.internal.kernel.Loops;
+import org.cbi.core.internal.kernel.VectorStart;
 import org.cbi.core.internal.kernel.Workers;
 import org.cbi.elimination.internal.plan.Branches;
 import org.cbi.elimination.internal.plan.Plan;
@@ -54,6 +55,7 @@ public final class Evaluation<V> {
     public Evaluation(Schedule<V> schedule, int listed) {
         this.schedule = schedule;
         Plan plan = schedule.plan();
+        VectorStart.beforeTree(plan.slices() * plan.size().terms());
         binder = new Loops(
                 plan.size().steps(),
                 plan.slices() * plan.size().terms() < LONG_JOB ? listed : Math.max(listed, Contraction.OFTEN));
