@@ -17,6 +17,11 @@
       <artifactId>elimination</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.9</version>
+    </dependency>
+    <dependency>
       <groupId>org.cbi</groupId>
       <artifactId>cbi-core</artifactId>
       <type>test-jar</type>

@@ -84,6 +84,10 @@
                   <shadedPattern>org.cbi.shaded.commons</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>org.cbi.shaded.asm</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.tukaani</pattern>
                   <shadedPattern>org.cbi.shaded.tukaani</shadedPattern>
                 </relocation>
@@ -133,7 +137,7 @@
             <id>default</id>
             <configuration>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.cbi,info.picocli,org.ejml,org.ojalgo</excludeGroupIds>
+              <excludeGroupIds>org.cbi,info.picocli,org.ejml,org.ojalgo,org.ow2.asm</excludeGroupIds>
               <outputDirectory>${spark.home}/jars</outputDirectory>
             </configuration>
           </execution>

@@ -53,7 +53,7 @@ final class ArrayBatch {
     /** Answers as many cases as there are lanes, or fewer. */
     void fillInLanes(FlatTree flat, Inference inference, int from, int to) {
         int width = variables.size();
-        Machine machine = flat.borrow(true);
+        Machine machine = flat.borrow(FlatTree.LANES);
         for (int row = from; row < to; row++) {
             for (int v = 0, at = row * width; v < width; v++, at++) {
                 if (states[at] >= 0) {
@@ -65,7 +65,7 @@ final class ArrayBatch {
         for (int row = from; row < to; row++) {
             log10Probabilities[row] = machine.read(row - from, targets.positions(), marginals, row * targets.length());
         }
-        flat.giveBack(machine, true);
+        machine.release();
         for (int row = from; row < to; row++) {
             if (Double.isNaN(log10Probabilities[row])) {
                 fill(inference, row);

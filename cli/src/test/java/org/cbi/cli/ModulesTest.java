@@ -188,12 +188,20 @@ class ModulesTest {
     @Test
     void eachLibraryStaysInTheModulesThatItServes() {
         Map.of(
-                        "org.ejml..", List.of("core"),
-                        "org.ojalgo..", List.of("search"),
-                        "org.apache.commons..", List.of("datasets"),
-                        "com.fasterxml..", List.of("datasets", "cli"),
-                        "picocli..", List.of("cli"),
-                        "org.eclipse..", List.of("cli"))
+                        "org.ejml..",
+                        List.of("core"),
+                        "org.objectweb..",
+                        List.of("junctiontree"),
+                        "org.ojalgo..",
+                        List.of("search"),
+                        "org.apache.commons..",
+                        List.of("datasets"),
+                        "com.fasterxml..",
+                        List.of("datasets", "cli"),
+                        "picocli..",
+                        List.of("cli"),
+                        "org.eclipse..",
+                        List.of("cli"))
                 .forEach((library, modules) -> noClasses()
                         .that()
                         .resideOutsideOfPackages(modules.stream()

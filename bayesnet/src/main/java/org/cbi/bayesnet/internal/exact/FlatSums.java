@@ -35,11 +35,11 @@ public final class FlatSums {
             return Optional.empty();
         }
         Deadline.NONE.check();
-        Machine machine = flat.borrow(false);
+        Machine machine = flat.borrow(1);
         machine.enter(0, given.restrictions());
         machine.run(targets.length() > 0);
         MarginalValues values = read(machine, 0, targets);
-        flat.giveBack(machine, false);
+        machine.release();
         return Optional.ofNullable(values);
     }
 
@@ -55,7 +55,7 @@ public final class FlatSums {
 
     private void compute(Targets targets) {
         Deadline.NONE.check();
-        Machine machine = flat.borrow(true);
+        Machine machine = flat.borrow(FlatTree.LANES);
         for (int lane = 0; lane < values.length; lane++) {
             machine.enter(lane, cases.get(lane).restrictions());
         }
@@ -63,7 +63,7 @@ public final class FlatSums {
         for (int lane = 0; lane < values.length; lane++) {
             values[lane] = read(machine, lane, targets);
         }
-        flat.giveBack(machine, true);
+        machine.release();
         computed = targets;
     }
 

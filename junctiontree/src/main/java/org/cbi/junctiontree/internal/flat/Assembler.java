@@ -45,7 +45,7 @@ final class Assembler {
         }
     }
 
-    Program program(LiveStates numbering, long exponent) {
+    Program program(LiveStates numbering, Polynomial polynomial) {
         readers[total] = KEPT;
         for (int belief : beliefs) {
             readers[belief] = KEPT;
@@ -69,7 +69,16 @@ final class Assembler {
         int[] beliefSlots = new int[beliefs.length];
         Arrays.setAll(beliefSlots, i -> places[beliefs[i]]);
         return new Program(
-                numbering, slots, laidOut, constants, List.copyOf(runs), upward, places[total], exponent, beliefSlots);
+                numbering,
+                polynomial.isBounded(),
+                slots,
+                laidOut,
+                constants,
+                List.copyOf(runs),
+                upward,
+                places[total],
+                polynomial.exponent(),
+                beliefSlots);
     }
 
     private boolean isComputed(int expression) {
@@ -117,7 +126,8 @@ final class Assembler {
         long[] order = new long[starts[starts.length - 1]];
         for (int e = depths.length - 1; e >= 0; e--) {
             if (depths[e] > 0) {
-                long shape = 8L * terms(e) + expressions.kind(e).ordinal();
+                Kind kind = expressions.kind(e);
+                long shape = kind == Kind.SCALE ? 0 : 2L * terms(e) + (kind == Kind.PRODUCTS ? 1 : 0);
                 order[--starts[depths[e]]] = shape << 32 | e;
             }
         }
@@ -145,7 +155,7 @@ final class Assembler {
             code[at++] = ~places[e];
         }
         laidOut += (long) (to - from) * terms;
-        return new Program.Run(kind, code);
+        return new Program.Run(kind, terms, code);
     }
 
     private int read(int expression) {

@@ -1,6 +1,8 @@
 package org.cbi.junctiontree.internal.flat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.cbi.core.internal.IntList;
 import org.cbi.core.internal.kernel.ProgramKernel;
 
@@ -32,9 +34,7 @@ final class Expressions {
 
     static final int FIRST_INPUT = 3;
 
-    private static final Kind[] KINDS = Kind.values();
-
-    private final IntList kinds = new IntList();
+    private final List<Kind> kinds = new ArrayList<>();
     private final IntList starts = new IntList();
     private final IntList pairs = new IntList();
 
@@ -69,11 +69,11 @@ final class Expressions {
     }
 
     Kind kind(int expression) {
-        return KINDS[kinds.get(expression)];
+        return kinds.get(expression);
     }
 
     boolean isConstant(int expression) {
-        return kinds.get(expression) == Kind.CONSTANT.ordinal();
+        return kinds.get(expression) == Kind.CONSTANT;
     }
 
     int start(int expression) {
@@ -205,7 +205,7 @@ final class Expressions {
     /** The expression of the pairs after the last one's: an earlier one if it has the same. */
     private int share(Kind kind) {
         int from = 2 * pairs();
-        long mixed = kind.ordinal();
+        long mixed = 1;
         for (int i = from; i < pairs.size(); i++) {
             mixed = (mixed + pairs.get(i)) * 0x9E3779B97F4A7C15L;
         }
@@ -247,7 +247,7 @@ final class Expressions {
     }
 
     private int append(Kind kind) {
-        kinds.add(kind.ordinal());
+        kinds.add(kind);
         starts.add(pairs.size() / 2);
         places.add(0);
         return size() - 1;

@@ -3,6 +3,7 @@ package org.cbi.junctiontree.internal.flat;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.BYTES_PER_TERM;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.FLATTENING_SECONDS;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.LANE_SECONDS;
+import static org.cbi.junctiontree.internal.flat.FlatTuning.MOST_GENERATED_TERMS;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.MOST_PRODUCTS;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.MOST_PRODUCTS_FOR_ONE;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.MOST_TERMS;
@@ -40,6 +41,7 @@ public final class FlatTree {
     private final AtomicLong batched = new AtomicLong();
     private volatile boolean tried;
     private @Nullable Program program;
+    private Bytecode.@Nullable Passes passes;
 
     private FlatTree(FactorGraph<Double> graph, Plan plan, LiveStates live, long memoryLimit) {
         this.graph = graph;
@@ -113,17 +115,28 @@ public final class FlatTree {
         return program;
     }
 
-    /** A machine with no evidence, for one case or with lanes. The program must have been found to suit that. */
-    public Machine borrow(boolean lanes) {
-        Machine machine = (lanes ? wide : singles).take();
+    /** A machine with no evidence, of one lane or {@link #LANES}. The program must have been found to suit that. */
+    public Machine borrow(int lanes) {
+        Machine machine = pool(lanes).take();
         if (machine == null) {
-            machine = new Machine(Objects.requireNonNull(program), lanes ? LANES : 1);
+            machine = new Machine(this, Objects.requireNonNull(program), lanes);
         }
         machine.clear();
         return machine;
     }
 
-    public void giveBack(Machine machine, boolean lanes) {
-        (lanes ? wide : singles).give(machine);
+    Pool<Machine> pool(int lanes) {
+        return lanes == 1 ? singles : wide;
+    }
+
+    /** The program as bytecode, which all threads share; null if it is too large to gain. */
+    synchronized Bytecode.@Nullable Passes passes() {
+        if (passes == null
+                && program != null
+                && program.terms() <= MOST_GENERATED_TERMS
+                && Bytecode.canWrite(program)) {
+            passes = Bytecode.of(program);
+        }
+        return passes;
     }
 }

@@ -23,8 +23,11 @@ final class FlatTuning {
     /** Seconds of a term in one lane. */
     static final double LANE_SECONDS = 2e-10;
 
-    /** Terms in one lane that are computed by plain loops first, since starting the vector module takes as long. */
-    static final long PLAIN_TERMS = 1 << 26;
+    /** Terms that a machine computes by plain loops first, since starting the vector module or writing bytecode takes as long. */
+    static final long COLD_TERMS = 1 << 26;
+
+    /** Terms of a program, above which its machine code would be too large for the processor's caches. */
+    static final long MOST_GENERATED_TERMS = 1 << 14;
 
     private FlatTuning() {}
 }

@@ -7,6 +7,7 @@ import org.cbi.core.internal.kernel.ProgramKernel;
 import org.cbi.core.internal.kernel.ScaledCells;
 import org.cbi.junctiontree.internal.Restriction;
 import org.cbi.junctiontree.internal.flat.Expressions.Kind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a {@link Program} on one case, or on a case in each lane. Evidence goes in, then it is {@link #run}, and the
@@ -15,6 +16,7 @@ import org.cbi.junctiontree.internal.flat.Expressions.Kind;
 public final class Machine {
     private static final double LOG10_2 = Math.log10(2);
 
+    private final FlatTree tree;
     private final Program program;
     private final LiveStates numbering;
     private final int lanes;
@@ -22,11 +24,14 @@ public final class Machine {
     private final double[] slots;
     private final long[] least;
     private final long[] exponents;
+    private final boolean[] soft;
     private ProgramKernel kernel = new ProgramKernel();
-    private long untilVectors = FlatTuning.PLAIN_TERMS;
+    private Bytecode.@Nullable Passes passes;
+    private long untilHot = FlatTuning.COLD_TERMS;
 
     /** There is one lane, or as many as a {@link ProgramKernel} has. */
-    Machine(Program program, int lanes) {
+    Machine(FlatTree tree, Program program, int lanes) {
+        this.tree = tree;
         this.program = program;
         this.lanes = lanes;
         numbering = program.numbering();
@@ -34,12 +39,19 @@ public final class Machine {
         slots = new double[origin + lanes * program.slots()];
         least = new long[lanes];
         exponents = new long[lanes];
+        soft = new boolean[lanes];
+    }
+
+    /** Hands it back to its tree. It may not be used again. */
+    public void release() {
+        tree.pool(lanes).give(this);
     }
 
     /** Forgets all evidence. */
     void clear() {
         Arrays.fill(slots, origin, at(numbering.total() + 1, 0), 1);
         Arrays.fill(least, Long.MAX_VALUE);
+        Arrays.fill(soft, false);
         Arrays.fill(exponents, program.exponent());
     }
 
@@ -74,6 +86,7 @@ public final class Machine {
         double largest = weights.get(weights.best());
         int shift = largest == 0 ? 0 : Math.getExponent(largest);
         exponents[lane] += shift;
+        soft[lane] = true;
         for (int s = 0; s < weights.length(); s++) {
             if (!weights.isZero(s)) {
                 double weight = weights.get(s);
@@ -88,10 +101,30 @@ public final class Machine {
 
     /** Computes the totals, and the weight of each state too if they are wanted. */
     public void run(boolean beliefs) {
-        List<Program.Run> runs = program.runs();
-        if (lanes > 1 && untilVectors >= 0 && (untilVectors -= lanes * program.terms()) < 0) {
-            kernel = ProgramKernel.fastest();
+        if (untilHot >= 0 && (untilHot -= lanes * program.terms()) < 0) {
+            speedUp();
         }
+        if (passes != null && !soft[0]) {
+            passes.up(slots);
+            if (beliefs) {
+                passes.down(slots);
+            }
+        } else {
+            interpret(beliefs);
+        }
+    }
+
+    /** Starts what is slow to start: vectors for lanes, and bytecode for one case. Neither changes a bit of any answer. */
+    void speedUp() {
+        if (lanes > 1) {
+            kernel = ProgramKernel.fastest();
+        } else {
+            passes = tree.passes();
+        }
+    }
+
+    private void interpret(boolean beliefs) {
+        List<Program.Run> runs = program.runs();
         for (int i = 0, end = beliefs ? runs.size() : program.upward(); i < end; i++) {
             Program.Run run = runs.get(i);
             boolean products = run.kind() == Kind.PRODUCTS;
@@ -130,7 +163,8 @@ public final class Machine {
     public double read(int lane, int[] targets, double[] probabilities, int from) {
         double total = slots[at(program.total(), lane)];
         // Underflow shows in the least rank. Overflow spreads to every result that it bears on.
-        boolean sure = ProgramKernel.isSafe(least[lane]) && total <= Double.MAX_VALUE;
+        boolean sure =
+                ((program.bounded() && !soft[lane]) || ProgramKernel.isSafe(least[lane])) && total <= Double.MAX_VALUE;
         int[] beliefs = program.beliefs();
         int to = from;
         for (int variable : targets) {

@@ -19,6 +19,9 @@ final class Polynomial {
     /** The binary orders by which a table may have drifted from 1, at worst, before each case rescales it. */
     private static final double MOST_DRIFT = 240;
 
+    /** The exponents of normal doubles, with a margin. */
+    private static final double RANGE = 1000;
+
     private static final double LOG2_10 = 1 / Math.log10(2);
 
     /** An expression for each assignment of a scope. */
@@ -29,6 +32,11 @@ final class Polynomial {
     private final LiveStates live;
     private final long mostTerms;
     private final int total;
+
+    /** The binary orders above 1 and below it that no sum or product of entries can pass, if weights are 0 or 1. */
+    private final double highest;
+
+    private double deepest;
     private long exponent;
     private boolean exact = true;
 
@@ -36,6 +44,8 @@ final class Polynomial {
     Polynomial(FactorGraph<Double> graph, Tree tree, LiveStates live, long mostTerms, Runnable checkpoint) {
         this.mostTerms = mostTerms;
         this.live = live;
+        highest =
+                LOG2_10 * Arrays.stream(live.counts()).mapToDouble(Math::log10).sum();
         expressions = new Expressions(live.total());
         int[][] hosted = FactorGraph.incidence(tree.nodes(), hosts(tree));
         Table[] tables = new Table[tree.nodes()];
@@ -52,7 +62,9 @@ final class Polynomial {
                 boolean held = Factor.position(table.scope, variable) >= 0;
                 table = contract(table, inputs(variable), table.scope, held ? new int[0] : new int[] {variable});
             }
-            tables[node] = table.drift > MOST_DRIFT && node < tree.root() ? rescaled(table) : table;
+            tables[node] = table.drift > MOST_DRIFT && node >= tree.leaves() && node < tree.root() && !isBounded()
+                    ? rescaled(table)
+                    : table;
         }
         total = tables[tree.root()].entries[0];
     }
@@ -68,6 +80,11 @@ final class Polynomial {
 
     long exponent() {
         return exponent;
+    }
+
+    /** See {@link Program#bounded}. It is known once the factors have been read. */
+    boolean isBounded() {
+        return Math.max(highest, deepest) <= RANGE;
     }
 
     /** Whether it is complete, and doubles hold all its constants. */
@@ -116,7 +133,9 @@ final class Polynomial {
             exact &= scaled > 0 || values[i] == 0;
             entries[i] = expressions.constant(scaled);
         }
-        return new Table(factor.variables(), entries, Math.max(0, shift - LOG2_10 * Math.log10(smallest)));
+        double drift = Math.max(0, shift - LOG2_10 * Math.log10(smallest));
+        deepest += drift;
+        return new Table(factor.variables(), entries, drift);
     }
 
     private Table ones(int[] scope) {

@@ -12,6 +12,7 @@ import org.cbi.elimination.internal.plan.Tree;
  * slots. The first hold the inputs, one for each state, and the next holds 1. Immutable.
  *
  * @param numbering numbers the states
+ * @param bounded whether no case of weights 0 and 1 can leave the range of doubles; then it has no scales
  * @param upward how many of the runs the total needs
  * @param total the slot of the total, which is still to be multiplied by two to the exponent
  * @param beliefs the slot of each state's weight
@@ -19,6 +20,7 @@ import org.cbi.elimination.internal.plan.Tree;
 @SuppressWarnings("ArrayRecordComponent") // never compared
 record Program(
         LiveStates numbering,
+        boolean bounded,
         int slots,
         long terms,
         double[] constants,
@@ -30,7 +32,7 @@ record Program(
 
     /** Sums of one kind and as many terms each. A {@link ProgramKernel} describes their code. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Run(Expressions.Kind kind, int[] code) {}
+    record Run(Expressions.Kind kind, int terms, int[] code) {}
 
     /** The program of a tree that is planned for these live states. It is empty if doubles cannot hold its constants, or if the pass up has too many terms. */
     static Optional<Program> of(
@@ -43,7 +45,7 @@ record Program(
         int total = expressions.computed(polynomial.total());
         int[] beliefs = Gradient.beliefs(expressions, total, live.total(), checkpoint);
         return polynomial.isUsable()
-                ? Optional.of(new Assembler(expressions, total, beliefs).program(live, polynomial.exponent()))
+                ? Optional.of(new Assembler(expressions, total, beliefs).program(live, polynomial))
                 : Optional.empty();
     }
 }
