@@ -184,12 +184,14 @@ public final class CaseReader implements Iterator<Case>, AutoCloseable {
 
     /** Whether {@link #hasNext} can answer without waiting for another program to write. In a file, it always can. */
     public boolean ready() {
-        return advance(false);
+        return next != null || advance(false);
     }
 
     @Override
     public boolean hasNext() {
-        advance(true);
+        if (next == null) {
+            advance(true);
+        }
         return next != null;
     }
 

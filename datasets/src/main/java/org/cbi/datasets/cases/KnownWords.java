@@ -5,6 +5,7 @@ import java.util.Set;
 import org.cbi.core.InvalidInputException;
 import org.cbi.datasets.internal.evidence.StateWords;
 import org.cbi.datasets.internal.text.RowText;
+import org.cbi.datasets.internal.text.Vocabulary;
 
 /**
  * Remembers what {@link StateWords} made of the cells of one column, so that a word is read once however it is spelt. It
@@ -13,7 +14,7 @@ import org.cbi.datasets.internal.text.RowText;
 final class KnownWords {
     static final int MISSING = -1;
 
-    /** Several states, or a word with no reading. */
+    /** Several states, a word with no reading, or one that may be the caption of a row of totals. */
     static final int OTHER = -2;
 
     private static final int SPARE_WORDS = 8;
@@ -69,6 +70,9 @@ final class KnownWords {
     }
 
     private int read(String word) {
+        if (Captions.isSummary(word) && states.named(word) == Vocabulary.UNKNOWN) {
+            return OTHER;
+        }
         try {
             Set<Integer> positions = states.positions(word);
             return positions.isEmpty()

@@ -55,6 +55,15 @@ final class PlainRows {
             }
             states[places[i]] = state;
         }
-        return !columns.hasLikelihood(row) && !columns.areTotals(row);
+        return !columns.hasLikelihood(row) && (startsWithEvidence(row) || !columns.areTotals(row));
+    }
+
+    /** Whether the first cell that is not empty is one that its column's words have shown to be no caption. */
+    private boolean startsWithEvidence(RowText row) {
+        int first = 0;
+        while (first < row.size() && row.start(first) == row.end(first)) {
+            first++;
+        }
+        return first < row.size() && columns.observed(first) != null;
     }
 }

@@ -42,11 +42,13 @@ public sealed interface Answer {
         /** The first of the greatest probability among so many states, counted from the first of them. */
         public int likeliest(int first, int count) {
             int best = 0;
-            double greatest = probability(first);
-            for (int state = 1; state < count; state++) {
-                double probability = probability(first + state);
-                best = probability > greatest ? state : best;
-                greatest = Math.max(greatest, probability);
+            long greatest = -1;
+            for (int state = 0; state < count; state++) {
+                // The bits of probabilities are in their order, and need no branch, which could not be predicted.
+                long excess = (Double.doubleToRawLongBits(probability(first + state)) & Long.MAX_VALUE) - greatest;
+                long greater = -excess >> 63;
+                best += (state - best) & (int) greater;
+                greatest += excess & greater;
             }
             return best;
         }

@@ -11,17 +11,19 @@ import java.util.stream.LongStream;
 
 /**
  * Writes probabilities, which are most of the work of a table of predictions. Digits are stored eight at a time,
- * and the choices that depend on them are arithmetic, since no branch on a digit could be predicted.
+ * and the choices that depend on them are arithmetic, since no branch on a digit could be predicted. Each method needs
+ * {@link #ROOM} in the array from its place on, and returns where its number ends.
  */
 final class Digits {
     private static final VarHandle EIGHT_BYTES =
             MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ZEROS = 0x3030303030303030L;
     private static final long ZERO_POINT_ZEROS = 0x3030303030302E30L;
+    private static final long ONE = Double.doubleToRawLongBits(1);
     private static final long E8 = 100_000_000;
 
     /** More than any number takes, with the zeros that are written and then dropped. */
-    private static final int ROOM = 32;
+    static final int ROOM = 32;
 
     private static final int DIGITS = 10;
     private static final long LEAST = 1_000_000_000L;
@@ -46,54 +48,47 @@ final class Digits {
 
     private Digits() {}
 
-    /** Appends a number from 0 to 1, to ten significant digits. */
-    static void rounded(double probability, Utf8Text out) {
-        if (probability == 0 || probability == 1) {
-            out.append((char) ('0' + (int) probability));
-            return;
+    /** Writes a number from 0 to 1, to ten significant digits. */
+    static int rounded(double probability, byte[] bytes, int at) {
+        if (isZeroOrOne(probability)) {
+            bytes[at] = (byte) ('0' + (int) probability);
+            return at + 1;
         } else if (probability < 1e-290) {
-            out.append(new BigDecimal(probability, new MathContext(DIGITS))
-                    .stripTrailingZeros()
-                    .toString());
-            return;
+            var exact = new BigDecimal(probability, new MathContext(DIGITS));
+            return copy(exact.stripTrailingZeros().toString(), bytes, at);
         }
         // The number of zeros after the point, from the binary exponent; it may be one too few.
         int zeros = floorLog10OfPowerOfTwo(Math.max(0, -Math.getExponent(probability) - 1));
         zeros += (int) (Double.doubleToRawLongBits(probability * TENS[zeros + DIGITS] - (LEAST - 0.05)) >>> 63);
         long digits = (long) (probability * TENS[zeros + DIGITS] + 0.5);
         if (digits >= 10 * LEAST && zeros == 0) {
-            out.append('1');
-            return;
+            return rounded(1, bytes, at);
         } else if (digits >= 10 * LEAST) {
             digits /= 10;
             zeros--;
         }
-        byte[] bytes = out.room(ROOM);
-        int first = open(bytes, out.length(), zeros, MOST_ZEROS);
+        int first = open(bytes, at, zeros, MOST_ZEROS);
         int high = (int) (digits / E8);
         int tens = high / 10;
         bytes[first] = (byte) ('0' + tens);
         bytes[first + 1] = (byte) ('0' + high - 10 * tens);
         int kept = eight(digits - high * E8, bytes, first + 2);
-        out.setLength(first + (kept > 0 ? 2 + kept : high == 10 * tens ? 1 : 2));
-        if (zeros > MOST_ZEROS) {
-            exponent(first, zeros, out);
-        }
+        int end = first + (kept > 0 ? 2 + kept : high == 10 * tens ? 1 : 2);
+        return zeros > MOST_ZEROS ? exponent(bytes, first, end, zeros) : end;
     }
 
     /**
-     * Appends a finite number as Jackson would: the shortest decimal that reads back as it, and of those the nearest. The
+     * Writes a finite number as Jackson would: the shortest decimal that reads back as it, and of those the nearest. The
      * method is Giulietti's Schubfach, for the range in which its products are exact in 128 bits. Jackson, which makes a string
      * of each, takes the rest, and the powers of two, whose neighbours are not equally far.
      */
-    static void shortest(double number, Utf8Text out) {
+    static int shortest(double number, byte[] bytes, int at) {
         long bits = Double.doubleToRawLongBits(number);
-        if (bits == 0 || number == 1) {
-            out.append((char) ('0' + (int) number)).append('.').append('0');
-            return;
+        if (isZeroOrOne(number)) {
+            EIGHT_BYTES.set(bytes, at, ZERO_POINT_ZEROS + (long) number);
+            return at + 3;
         } else if (!(number > 0x1p-30 && number < 1) || bits << 12 == 0) {
-            out.append(NumberOutput.toString(number, true));
-            return;
+            return copy(NumberOutput.toString(number, true), bytes, at);
         }
         // number · 10^places = whole + rest / 2^shift, and its neighbours are 5^places / 2^shift away: from 1 to 10.
         int binaryPlaces = 52 - Math.getExponent(number);
@@ -111,22 +106,31 @@ final class Digits {
         long digits = ten + ((nearest - ten) & tooFar);
         // There are 16 or 17 digits. Make them 17.
         long fewer = (digits - E8 * E8) >>> 63;
-        seventeen(digits + 9 * digits * fewer, places + (int) fewer - 17, out);
+        return seventeen(digits + 9 * digits * fewer, places + (int) fewer - 17, bytes, at);
     }
 
-    private static void seventeen(long digits, int zeros, Utf8Text out) {
-        byte[] bytes = out.room(ROOM);
-        int first = open(bytes, out.length(), zeros, 2);
+    private static int seventeen(long digits, int zeros, byte[] bytes, int at) {
+        int first = open(bytes, at, zeros, 2);
         long high = digits / E8;
         long top = high / E8;
         bytes[first] = (byte) ('0' + top);
         int middle = eight(high - top * E8, bytes, first + 1);
         int last = eight(digits - high * E8, bytes, first + 9);
         int count = last > 0 ? 9 + last : 1 + middle;
-        out.setLength(first + (zeros > 2 ? Math.max(2, count) : count));
-        if (zeros > 2) {
-            exponent(first, zeros, out);
+        return zeros > 2 ? exponent(bytes, first, first + Math.max(2, count), zeros) : first + count;
+    }
+
+    /** By one test, which a row of observations passes every time. Minus zero is neither. */
+    private static boolean isZeroOrOne(double number) {
+        long bits = Double.doubleToRawLongBits(number);
+        return bits == (ONE & (bits << 2 >> 63));
+    }
+
+    private static int copy(String ascii, byte[] bytes, int at) {
+        for (int i = 0; i < ascii.length(); i++) {
+            bytes[at + i] = (byte) ascii.charAt(i);
         }
+        return at + ascii.length();
     }
 
     /** Exact for exponents from 0 to 1650. */
@@ -141,12 +145,13 @@ final class Digits {
     }
 
     /** Moves the first digit before a point, and appends the exponent. */
-    private static void exponent(int first, int zeros, Utf8Text out) {
-        byte[] bytes = out.room(0);
+    private static int exponent(byte[] bytes, int first, int end, int zeros) {
         bytes[first - 1] = bytes[first];
         bytes[first] = '.';
-        out.setLength(out.length() == first + 1 ? first : out.length());
-        out.append('E').append('-').append(zeros + 1);
+        int at = end == first + 1 ? first : end;
+        bytes[at] = 'E';
+        bytes[at + 1] = '-';
+        return NumberOutput.outputInt(zeros + 1, bytes, at + 2);
     }
 
     /** Writes a number below 10^8 as eight digits, and returns how many come before its last zeros. */

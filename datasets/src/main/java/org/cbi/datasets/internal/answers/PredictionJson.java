@@ -149,7 +149,7 @@ public final class PredictionJson {
 
     private static void number(double value, Utf8Text out) {
         if (Double.isFinite(value)) {
-            Digits.shortest(value, out);
+            out.appendExactly(value);
         } else {
             out.append(JsonText.of(value));
         }

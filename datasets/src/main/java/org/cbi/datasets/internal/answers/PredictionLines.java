@@ -35,12 +35,12 @@ public final class PredictionLines {
         predictor.write(answer, new Predictor.Sink() {
             @Override
             public void number(double number) {
-                Digits.shortest(number, line.append(','));
+                line.append(',').appendExactly(number);
             }
 
             @Override
-            public void probability(double probability) {
-                Digits.rounded(probability, line.append(','));
+            public void probabilities(double[] values, int from, int to) {
+                line.appendRounded(values, from, to);
             }
 
             @Override

@@ -40,9 +40,11 @@ public final class Predictor {
         /** Takes a number. */
         void number(double number);
 
-        /** Takes a number from 0 to 1. */
-        default void probability(double probability) {
-            number(probability);
+        /** Takes a range of numbers from 0 to 1. */
+        default void probabilities(double[] values, int from, int to) {
+            for (int i = from; i < to; i++) {
+                number(values[i]);
+            }
         }
 
         /** Takes a state of one of the {@link #targets}, both by position. */
@@ -198,9 +200,8 @@ public final class Predictor {
 
     private void write(Answer.Posteriors posteriors, Sink sink) {
         for (int target = 0, first = 0; target < sizes.length; first += sizes[target++]) {
-            for (int state = 0; state < sizes[target]; state++) {
-                sink.probability(posteriors.probability(first + state));
-            }
+            int from = posteriors.start() + first;
+            sink.probabilities(posteriors.probabilities(), from, from + sizes[target]);
             sink.state(target, posteriors.likeliest(first, sizes[target]));
         }
         sink.number(posteriors.log10Probability());

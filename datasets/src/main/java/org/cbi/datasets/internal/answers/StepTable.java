@@ -3,6 +3,7 @@ package org.cbi.datasets.internal.answers;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -49,9 +50,9 @@ public final class StepTable {
     public void addPosteriors(TimeSeries.Step step, List<Marginal> marginals) throws IOException {
         line.append(Long.toString(step.number()));
         for (Marginal marginal : marginals) {
-            for (int state = 0; state < marginal.variable().size(); state++) {
-                Digits.rounded(marginal.probability(state), line.append(','));
-            }
+            double[] probabilities = new double[marginal.variable().size()];
+            Arrays.setAll(probabilities, marginal::probability);
+            line.appendRounded(probabilities, 0, probabilities.length);
         }
         end(step);
     }

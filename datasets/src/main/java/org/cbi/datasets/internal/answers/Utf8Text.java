@@ -39,6 +39,22 @@ public final class Utf8Text {
         return this;
     }
 
+    /** Appends a finite number, with the digits that it takes to read it back. */
+    void appendExactly(double number) {
+        length = Digits.shortest(number, room(Digits.ROOM), length);
+    }
+
+    /** Appends a range of probabilities, each after a comma and to ten significant digits. */
+    void appendRounded(double[] probabilities, int from, int to) {
+        byte[] target = room(Math.multiplyExact(to - from, 1 + Digits.ROOM));
+        int at = length;
+        for (int i = from; i < to; i++) {
+            target[at] = ',';
+            at = Digits.rounded(probabilities[i], target, at + 1);
+        }
+        length = at;
+    }
+
     /** Appends a cell if it is all printable ASCII other than a quotation mark and this character, and says whether it is. */
     boolean appendPlain(RowText row, int cell, char special) {
         char[] chars = row.chars();

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 class DigitsTest {
     private static String text(double probability) {
         var out = new Utf8Text();
-        Digits.rounded(probability, out);
-        return out.toString();
+        out.appendRounded(new double[] {probability}, 0, 1);
+        return out.toString().substring(1);
     }
 
     @Property(tries = 20_000, seed = "1")
@@ -39,7 +39,7 @@ class DigitsTest {
             };
             for (double number : new double[] {Math.nextDown(near), near, Math.nextUp(near)}) {
                 out.setLength(0);
-                Digits.shortest(number, out);
+                out.appendExactly(number);
                 assertThat(out.toString()).isEqualTo(NumberOutput.toString(number, true));
             }
         }
