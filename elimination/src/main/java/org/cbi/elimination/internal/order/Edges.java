@@ -19,8 +19,12 @@ final class Edges {
         count = other.count;
     }
 
+    boolean isMatrix() {
+        return vertices <= LARGEST_MATRIX;
+    }
+
     boolean contains(int a, int b) {
-        if (vertices <= LARGEST_MATRIX) {
+        if (isMatrix()) {
             int bit = a * vertices + b;
             return (words[bit >> 6] & (1L << bit)) != 0;
         }
@@ -29,7 +33,7 @@ final class Edges {
 
     /** Adds an edge that is not there yet. */
     void add(int a, int b) {
-        if (vertices <= LARGEST_MATRIX) {
+        if (isMatrix()) {
             words[(a * vertices + b) >> 6] |= 1L << (a * vertices + b);
             words[(b * vertices + a) >> 6] |= 1L << (b * vertices + a);
             return;

@@ -8,9 +8,16 @@ import java.util.function.IntConsumer;
  * by edge, so a step costs only what it changes, even beside a vertex with thousands of neighbours.
  */
 public final class EliminationGraph {
+    /** In a large graph, a list up to this long is searched sooner than a hash table that is not in the cache. */
+    private static final int LONGEST_SEARCHED = 12;
+
     private final int[] sizes;
     private final double[] bits;
+
+    /** Has every edge between two indexed vertices. Any other edge is found in the short list of one of its ends. */
     private final Edges edges;
+
+    private final boolean[] indexed;
 
     /** May still list eliminated vertices. */
     private final int[][] lists;
@@ -34,6 +41,8 @@ public final class EliminationGraph {
             bits[v] = v > 0 && sizes[v] == sizes[v - 1] ? bits[v - 1] : Math.log(sizes[v]) / Math.log(2);
         }
         edges = new Edges(n);
+        indexed = new boolean[n];
+        Arrays.fill(indexed, edges.isMatrix());
         lists = new int[n][];
         Arrays.fill(lists, new int[0]);
         listed = new int[n];
@@ -52,6 +61,7 @@ public final class EliminationGraph {
         sizes = other.sizes;
         bits = other.bits;
         edges = new Edges(other.edges);
+        indexed = other.indexed.clone();
         lists = other.lists.clone();
         for (int v = 0; v < lists.length; v++) {
             if (!other.eliminated[v]) {
@@ -138,7 +148,7 @@ public final class EliminationGraph {
             for (int j = 0; j < i; j++) {
                 int a = members[i];
                 int b = members[j];
-                if (sizes[a] > 1 && sizes[b] > 1 && !edges.contains(a, b)) {
+                if (sizes[a] > 1 && sizes[b] > 1 && !isJoined(a, b)) {
                     join(a, b, changed);
                 }
             }
@@ -153,7 +163,7 @@ public final class EliminationGraph {
         double commonSizes = 0;
         for (int i = 0; i < degree[smaller]; i++) {
             int c = candidates[i];
-            if (edges.contains(a + b - smaller, c)) {
+            if (isJoined(a + b - smaller, c)) {
                 common++;
                 commonSizes += sizes[c];
                 fill[c]--;
@@ -162,9 +172,40 @@ public final class EliminationGraph {
             }
         }
         work += 10 + 2L * degree[smaller];
-        edges.add(a, b);
         attach(a, b, common, commonSizes);
         attach(b, a, common, commonSizes);
+        if (indexed[a] && indexed[b]) {
+            edges.add(a, b);
+        } else {
+            indexIfLong(a);
+            indexIfLong(b);
+        }
+    }
+
+    private void indexIfLong(int v) {
+        if (!indexed[v] && listed[v] > LONGEST_SEARCHED) {
+            indexed[v] = true;
+            for (int i = 0; i < listed[v]; i++) {
+                if (indexed[lists[v][i]]) {
+                    edges.add(v, lists[v][i]);
+                }
+            }
+        }
+    }
+
+    /** Neither vertex may be eliminated. */
+    private boolean isJoined(int a, int b) {
+        if (indexed[a] && indexed[b]) {
+            return edges.contains(a, b);
+        }
+        int searched = indexed[a] ? b : a;
+        int[] list = lists[searched];
+        for (int i = 0; i < listed[searched]; i++) {
+            if (list[i] == a + b - searched) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void attach(int v, int neighbour, int common, double commonSizes) {

@@ -8,14 +8,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class EliminationGraphTest {
-    @Property(tries = 200, seed = "1")
+    @Property(tries = 100, seed = "1")
     void theFillThatIsKeptEqualsTheFillCountedAfresh(@ForAll long seed) {
         Random random = new Random(seed);
-        int n = 12;
-        // Unused vertices switch the edges from a matrix to a hash table.
+        int n = 20;
+        // Unused vertices switch the edges from a matrix to short lists and a hash table.
         int[] sizes = random.ints(random.nextBoolean() ? n : 5000, 2, 6).toArray();
         boolean[][] joined = new boolean[n][n];
-        int[][] scopes = new int[20][];
+        int[][] scopes = new int[40][];
         for (int s = 0; s < scopes.length; s++) {
             scopes[s] = random.ints(3, 0, n).distinct().toArray();
             join(joined, scopes[s]);
