@@ -3,7 +3,6 @@ package org.cbi.elimination.internal.plan;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.cbi.core.Cost;
-import org.cbi.core.internal.kernel.Factor;
 
 /**
  * A tree, and what is done so that its tables fit in memory.
@@ -46,11 +45,7 @@ public record Plan(Tree tree, int[] sizes, int[] sliced, double slices, boolean 
 
     /** The entries of the model's own tables. */
     public double leafEntries() {
-        double entries = 0;
-        for (int leaf = 0; leaf < tree.leaves(); leaf++) {
-            entries += Factor.entries(tree.scope(leaf), sizes);
-        }
-        return entries;
+        return tree.leafEntries(sizes);
     }
 
     /** The entries that must fit in memory together. */

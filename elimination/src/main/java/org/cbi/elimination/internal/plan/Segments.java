@@ -18,7 +18,9 @@ public final class Segments {
     public Segments(Tree tree, int[] sizes, Size size) {
         this.tree = tree;
         segmentOf = new int[size.steps()];
-        double share = Math.sqrt(size.entries() * size.peak()) / 2;
+        // The leaves are always held, so they have no say in the length of a segment.
+        double inLeaves = tree.leafEntries(sizes);
+        double share = Math.sqrt(Math.max(1, size.entries() - inLeaves) * Math.max(1, size.peak() - inLeaves)) / 2;
         double largest = 0;
         double inSegment = 0;
         for (int step = tree.leaves(), first = step; step < tree.nodes(); step++) {

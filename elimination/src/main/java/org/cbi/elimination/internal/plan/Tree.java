@@ -124,6 +124,14 @@ public final class Tree implements Serializable {
         return Arrays.copyOf(gone, count);
     }
 
+    double leafEntries(int[] sizes) {
+        double entries = 0;
+        for (int leaf = 0; leaf < leaves; leaf++) {
+            entries += Factor.entries(scopes[leaf], sizes);
+        }
+        return entries;
+    }
+
     /** The products of a step: one for each combination of its operands' states. */
     public double terms(int step, int[] sizes) {
         int[] a = scopes[left[step]];
