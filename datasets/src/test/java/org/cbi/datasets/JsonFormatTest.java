@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -73,6 +75,27 @@ class JsonFormatTest {
     void aCostModelKeepsItsBound() throws IOException {
         var costs = new Model.OfCosts(CostModel.of(Algebra.MIN_SUM.problem(new Random(1)), 17));
         assertThat(((Model.OfCosts) copy(costs)).costs().top()).isEqualTo(17);
+    }
+
+    @Test
+    void theKeysMayComeInAnyOrder() {
+        String table = "{'scope': ['x'], 'table': [1, 2]}";
+        List<String> members = new ArrayList<>(List.of(
+                "'format': 'cbi/1'",
+                "'semiring': 'min-sum'",
+                "'variables': {'y': ['c'], 'x': ['a', 'b']}",
+                "'constraints': [" + table + ", {'scope': ['y'], 'table': [3]}]"));
+        var random = new Random(1);
+        for (int i = 0; i < 40; i++) {
+            String text = ("{" + String.join(", ", members) + "}").replace('\'', '"');
+            Problem<?> problem = read(text).problem();
+            assertThat(problem.variables().names()).containsExactly("y", "x");
+            assertThat(problem.constraints().stream().map(Constraint::table).toList())
+                    .hasToString("[f(x) = [1, 2], f(y) = [3]]");
+            assertThatThrownBy(() -> read(text.replace("[3]", "[3, 4]")))
+                    .hasMessageContaining("$.constraints[1].table: Expected a flat list of 1");
+            Collections.shuffle(members, random);
+        }
     }
 
     @Test

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -22,6 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A part of a JSON file that knows its place, so that every error names the line and the path. */
 public final class JsonNode {
+    /** Is offered each list or object that lies two levels below the root, as soon as it is complete. */
+    @FunctionalInterface
+    public interface Items {
+        /** Whether the item was taken, and need not stay in its section. The root has only what came before. */
+        boolean take(JsonNode root, JsonNode section, JsonNode item);
+    }
+
     private final Source source;
     private final int line;
     private final @Nullable JsonNode parent;
@@ -32,6 +40,9 @@ public final class JsonNode {
     private final JsonToken token;
     private final String text;
     private final List<JsonNode> children;
+
+    /** The number of children that {@link Items} took. */
+    private int taken;
 
     private JsonNode(JsonParser parser, Source source, @Nullable JsonNode parent, Object step) throws IOException {
         this.source = source;
@@ -50,9 +61,15 @@ public final class JsonNode {
 
     /** The one value in a source. Comments and trailing commas are allowed, and a bare Infinity or NaN is text. */
     public static JsonNode parse(Source source) throws IOException {
+        return parse(source, (root, section, item) -> false);
+    }
+
+    /** As the other, less the items that are taken on the way, so that a long file is never held whole. */
+    public static JsonNode parse(Source source, Items items) throws IOException {
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+                .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
                 .enable(
                         JsonReadFeature.ALLOW_JAVA_COMMENTS,
                         JsonReadFeature.ALLOW_YAML_COMMENTS,
@@ -66,7 +83,7 @@ public final class JsonNode {
                 .build();
         try (JsonParser parser = factory.createParser(source)) {
             try {
-                return tree(parser, source);
+                return tree(parser, source, items);
             } catch (JsonProcessingException e) {
                 source.at(parser.currentLocation().getLineNr());
                 throw new InvalidInputException(
@@ -81,7 +98,8 @@ public final class JsonNode {
                 .replaceFirst("(?s)( \\((start marker|for \\w+ starting) at|: enable|, from `).*", "");
     }
 
-    private static JsonNode tree(JsonParser parser, Source source) throws IOException {
+    @SuppressWarnings("ReferenceEquality") // the root is one object
+    private static JsonNode tree(JsonParser parser, Source source, Items items) throws IOException {
         if (parser.nextToken() == null) {
             throw new InvalidInputException("The file holds no JSON. Copy or save it again.");
         }
@@ -90,13 +108,18 @@ public final class JsonNode {
         while (open != null) {
             JsonToken token = parser.nextToken();
             if (token.isStructEnd()) {
-                open = open.parent;
+                JsonNode section = open.parent;
+                if (section != null && section.parent == root && items.take(root, section, open)) {
+                    section.children.remove(section.children.size() - 1);
+                    section.taken++;
+                }
+                open = section;
             } else if (token == JsonToken.FIELD_NAME) {
                 source.at(parser.currentTokenLocation().getLineNr());
                 Spelling.wellFormed(parser.currentName());
             } else {
-                var child =
-                        new JsonNode(parser, source, open, open.isList() ? open.children.size() : parser.currentName());
+                var child = new JsonNode(
+                        parser, source, open, open.isList() ? open.taken + open.children.size() : parser.currentName());
                 open.children.add(child);
                 open = token.isStructStart() ? child : open;
             }
@@ -130,8 +153,9 @@ public final class JsonNode {
 
     /** The fault that this is not what was expected. */
     public InvalidInputException mismatch(String expected) {
-        String found =
-                isList() ? "a list of " + children.size() : token.isStructStart() ? "an object" : Tokens.shown(text);
+        String found = isList()
+                ? "a list of " + (taken + children.size())
+                : token.isStructStart() ? "an object" : Tokens.shown(text);
         return error("Expected " + expected + ", but found " + (token == JsonToken.VALUE_STRING ? "the text " : "")
                 + found + ".");
     }
@@ -193,7 +217,12 @@ public final class JsonNode {
     }
 
     public Optional<JsonNode> find(String key) {
-        return members().stream().filter(member -> member.step.equals(key)).findFirst();
+        for (JsonNode member : members()) {
+            if (member.step.equals(key)) {
+                return Optional.of(member);
+            }
+        }
+        return Optional.empty();
     }
 
     public JsonNode get(String key) {
@@ -203,7 +232,7 @@ public final class JsonNode {
     /** Refuses any other key, which is likely to be a misspelling. */
     public void allow(String... keys) {
         for (JsonNode member : members()) {
-            if (!List.of(keys).contains(member.key())) {
+            if (!Arrays.asList(keys).contains(member.key())) {
                 throw member.error("This key is not known here. Choose from: " + String.join(", ", keys) + ".");
             }
         }

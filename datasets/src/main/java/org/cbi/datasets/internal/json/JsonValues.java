@@ -11,6 +11,7 @@ import org.cbi.core.semiring.Product;
 import org.cbi.core.semiring.Semirings;
 import org.cbi.core.semiring.Violations;
 import org.cbi.core.semiring.Welfare;
+import org.cbi.datasets.internal.text.Decimals;
 import org.cbi.datasets.internal.text.Source;
 import org.cbi.search.CostModel;
 
@@ -112,8 +113,8 @@ public final class JsonValues {
                 default -> throw node.mismatch("a number, \"inf\" or \"-inf\"");
             };
         }
-        double number = Double.parseDouble(text);
-        if (Double.isInfinite(number) || (number == 0 && !text.matches("[-0.]+([eE].*)?"))) {
+        double number = Decimals.parse(text.toCharArray(), 0, text.length());
+        if (!Double.isFinite(number)) {
             throw node.mismatch("a number within the range of a double");
         }
         node.source().noticeRounding(number, text);

@@ -27,24 +27,100 @@ import org.cbi.datasets.internal.text.WeightBuffer;
 import org.cbi.search.Conjunction;
 import org.cbi.search.CostModel;
 import org.cbi.search.fuzzy.FuzzyCsp;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the project's own format. */
 final class JsonReader<V> {
+
     private final Semiring<V> semiring;
     private final Variables variables;
 
     /** Whether the file's version has global constraints. */
     private final boolean globals;
 
+    /** The keys that a listed constraint may be told to choose from. */
+    private final String[] keys;
+
+    private final List<Constraint<V>> constraints = new ArrayList<>();
+
+    /** Reads each variable and constraint as soon as it is parsed, if all that it depends on came before it. */
+    private static final class Early implements JsonNode.Items {
+        private final List<Variable> variables = new ArrayList<>();
+        private @Nullable JsonReader<?> reader;
+
+        @Override
+        public boolean take(JsonNode root, JsonNode section, JsonNode item) {
+            // The item must be alone in its section: once one stays, so do those after it, to keep their order.
+            if (root.isList()) {
+                return false;
+            } else if (section.key().equals("variables")
+                    && !section.isList()
+                    && section.members().size() == 1
+                    && has(root, "format")) {
+                checkRoot(root);
+                variables.add(variable(item));
+                return true;
+            } else if (section.key().equals("constraints")
+                    && section.isList()
+                    && section.list("constraints").size() == 1
+                    && has(root, "format")
+                    && has(root, "semiring")
+                    && has(root, "variables")) {
+                reader(root).add(item);
+                return true;
+            }
+            return false;
+        }
+
+        private static boolean has(JsonNode root, String key) {
+            return root.find(key).isPresent();
+        }
+
+        JsonReader<?> reader(JsonNode root) {
+            if (reader == null) {
+                boolean globals = checkRoot(root);
+                Semiring<?> semiring = semiring(root.get("semiring"));
+                root.get("variables").members().forEach(node -> variables.add(variable(node)));
+                reader = new JsonReader<>(semiring, Variables.of(variables), globals);
+            }
+            return reader;
+        }
+    }
+
     private JsonReader(Semiring<V> semiring, Variables variables, boolean globals) {
         this.globals = globals;
         this.semiring = semiring;
         this.variables = variables;
+        Stream<String> others = globals
+                ? Stream.concat(JsonConstraints.FORMS.stream().map(JsonConstraints.Form::key), Stream.of("parts"))
+                : Stream.of();
+        keys = Stream.concat(
+                        Stream.of("scope", "table", "default", "tuples", "priority", "name", "description"), others)
+                .toArray(String[]::new);
     }
 
     /** Sum-product gives a Markov network and min-sum a cost model, so that all their commands apply. */
+    @SuppressWarnings("unchecked") // the semiring has been tested
     static StoredModel read(Source source) throws IOException {
-        JsonNode root = JsonNode.parse(source);
+        var early = new Early();
+        JsonNode root = JsonNode.parse(source, early);
+        checkRoot(root);
+        JsonReader<?> reader = early.reader(root);
+        Optional<JsonNode> bound = root.find("bound");
+        if (reader.semiring.equals(Semirings.minSum())) {
+            return new StoredModel.OfCosts(CostModel.of(
+                    (Problem<Long>) reader.problem(root),
+                    bound.map(node -> JsonValues.read(node, Semirings.minSum())).orElse(CostModel.FORBIDDEN)));
+        } else if (bound.isPresent()) {
+            throw bound.get().error("Only a min-sum problem can have a bound.");
+        } else if (reader.semiring.equals(Semirings.sumProduct())) {
+            return new StoredModel.OfNetwork(MarkovNetwork.of(source.stem(), (Problem<Double>) reader.problem(root)));
+        }
+        return new StoredModel.OfProblem(reader.problem(root));
+    }
+
+    /** Checks the version and the keys of the root, and says whether that version has global constraints. */
+    private static boolean checkRoot(JsonNode root) {
         JsonNode format = root.find("format")
                 .orElseThrow(() -> root.error("The key \"format\" is missing. Add \"format\": \"cbi/1\"."));
         boolean globals = format.text("a version").equals(JsonFormat.WITH_GLOBALS);
@@ -52,22 +128,7 @@ final class JsonReader<V> {
             throw format.mismatch("\"cbi/1\" or \"cbi/2\", the versions that this cbi reads");
         }
         root.allow("format", "semiring", "variables", "constraints", "bound", "name", "description");
-        Semiring<?> semiring = semiring(root.get("semiring"));
-        Variables variables = Variables.of(root.get("variables").members().stream()
-                .map(JsonReader::variable)
-                .toList());
-        Optional<JsonNode> bound = root.find("bound");
-        if (semiring.equals(Semirings.minSum())) {
-            return new StoredModel.OfCosts(CostModel.of(
-                    new JsonReader<>(Semirings.minSum(), variables, globals).problem(root),
-                    bound.map(node -> JsonValues.read(node, Semirings.minSum())).orElse(CostModel.FORBIDDEN)));
-        } else if (bound.isPresent()) {
-            throw bound.get().error("Only a min-sum problem can have a bound.");
-        } else if (semiring.equals(Semirings.sumProduct())) {
-            return new StoredModel.OfNetwork(MarkovNetwork.of(
-                    source.stem(), new JsonReader<>(Semirings.sumProduct(), variables, globals).problem(root)));
-        }
-        return new StoredModel.OfProblem(new JsonReader<>(semiring, variables, globals).problem(root));
+        return globals;
     }
 
     private static Semiring<?> semiring(JsonNode node) {
@@ -94,12 +155,12 @@ final class JsonReader<V> {
     }
 
     private Problem<V> problem(JsonNode root) {
-        return Problem.of(
-                semiring,
-                variables,
-                root.get("constraints").list("a list of constraints").stream()
-                        .map(this::constraint)
-                        .toList());
+        root.get("constraints").list("a list of constraints").forEach(this::add);
+        return Problem.of(semiring, variables, constraints);
+    }
+
+    private void add(JsonNode node) {
+        constraints.add(constraint(node));
     }
 
     @SuppressWarnings("unchecked") // a global constraint is read only over min-sum
@@ -162,12 +223,7 @@ final class JsonReader<V> {
     }
 
     private Constraint<V> listed(JsonNode node) {
-        Stream<String> others = globals
-                ? Stream.concat(JsonConstraints.FORMS.stream().map(JsonConstraints.Form::key), Stream.of("parts"))
-                : Stream.of();
-        node.allow(Stream.concat(
-                        Stream.of("scope", "table", "default", "tuples", "priority", "name", "description"), others)
-                .toArray(String[]::new));
+        node.allow(keys);
         List<Variable> scope = scope(node);
         boolean listed = node.find("default").isPresent() || node.find("tuples").isPresent();
         if (listed == node.find("table").isPresent()) {
@@ -181,24 +237,35 @@ final class JsonReader<V> {
     }
 
     private Table<V> table(JsonNode node, List<Variable> scope, Optional<String> name) {
-        double size = scope.stream().mapToDouble(Variable::size).reduce(1, (a, b) -> a * b);
-        List<V> entries = entries(node.get("table").list("a flat list of " + Amounts.count(size) + " entries", size));
+        double size = 1;
+        for (Variable variable : scope) {
+            size *= variable.size();
+        }
+        JsonNode list = node.get("table");
+        if (!list.isList() || list.list("entries").size() != size) {
+            throw list.mismatch("a flat list of " + Amounts.count(size) + " entries");
+        }
+        List<V> entries = entries(list.list("entries"));
         Table<V> table = node.get("scope").check(() -> Table.of(semiring, scope, entries));
         return name.map(table::named).orElse(table);
     }
 
     /** As in the other formats for networks, a weight that is a rounding error below 0 is 0. */
     private List<V> entries(List<JsonNode> nodes) {
-        if (!semiring.equals(Semirings.sumProduct())) {
-            return nodes.stream().map(node -> JsonValues.read(node, semiring)).toList();
+        boolean weights = semiring.equals(Semirings.sumProduct());
+        double largest = Double.NaN;
+        List<V> entries = new ArrayList<>(nodes.size());
+        for (JsonNode node : nodes) {
+            boolean negative = weights && node.text("a number").startsWith("-");
+            if (negative && Double.isNaN(largest)) {
+                largest = nodes.stream().mapToDouble(JsonValues::real).max().orElse(0);
+            }
+            entries.add(
+                    negative && WeightBuffer.isRoundingError(JsonValues.real(node), largest)
+                            ? semiring.zero()
+                            : JsonValues.read(node, semiring));
         }
-        double largest = nodes.stream().mapToDouble(JsonValues::real).max().orElse(0);
-        return nodes.stream()
-                .map(node -> node.text("a number").startsWith("-")
-                                && WeightBuffer.isRoundingError(JsonValues.real(node), largest)
-                        ? semiring.zero()
-                        : JsonValues.read(node, semiring))
-                .toList();
+        return entries;
     }
 
     private Tuples<V> tuples(JsonNode node, List<Variable> scope, Optional<String> name) {
