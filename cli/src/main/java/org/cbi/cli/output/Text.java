@@ -71,7 +71,12 @@ public final class Text {
     /** A bar of up to {@code width} characters. */
     public static String bar(double fraction, int width) {
         int eighths = (int) Math.round(8 * width * Math.max(0, Math.min(1, fraction)));
-        return "█".repeat(eighths / 8) + (eighths % 8 == 0 ? "" : String.valueOf(EIGHTHS.charAt(eighths % 8 - 1)));
+        char[] bar = new char[(eighths + 7) / 8];
+        Arrays.fill(bar, '█');
+        if (eighths % 8 > 0) {
+            bar[bar.length - 1] = EIGHTHS.charAt(eighths % 8 - 1);
+        }
+        return new String(bar);
     }
 
     /** A user's text with no character that a terminal would obey. */

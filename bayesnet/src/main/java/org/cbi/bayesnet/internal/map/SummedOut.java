@@ -61,7 +61,7 @@ public final class SummedOut {
 
     private final Instance<Double> instance;
     private final BitSet maximised;
-    private final List<Factor<Double>> unchanged = new ArrayList<>();
+    private List<Factor<Double>> unchanged = new ArrayList<>();
     private final List<Group> groups = new ArrayList<>();
     private double entries;
 
@@ -83,6 +83,10 @@ public final class SummedOut {
                 Math.min(MOST_SUMMED_ENTRIES, seconds / SECONDS_PER_ENTRY),
                 instance.settings().memoryLimit() / BYTES_PER_SUMMED_ENTRY);
         var summed = new SummedOut(instance, maximised);
+        if (summed.sumsNothing()) {
+            summed.unchanged = instance.graph().factors();
+            return Optional.of(summed);
+        }
         for (List<Integer> tables : new Components(instance.graph(), summed::isSummed).groups()) {
             Factor<Double> first = instance.graph().factors().get(tables.get(0));
             if (Arrays.stream(first.variables()).noneMatch(summed::isSummed)) {
@@ -98,6 +102,10 @@ public final class SummedOut {
             }
         }
         return Optional.of(summed);
+    }
+
+    private boolean sumsNothing() {
+        return IntStream.range(0, instance.graph().sizes().length).noneMatch(this::isSummed);
     }
 
     private boolean isSummed(int variable) {
@@ -140,6 +148,11 @@ public final class SummedOut {
 
     /** The max-product instance, in which each summed variable has one state and no factor. */
     Instance<Double> maxProduct() {
+        if (sumsNothing()) {
+            var same =
+                    new FactorGraph<>(Semirings.maxProduct(), instance.graph().sizes(), unchanged);
+            return Instance.of(same, instance.live().copy(), true, instance.settings(), instance.deadline());
+        }
         List<Factor<Double>> factors = new ArrayList<>(unchanged);
         groups.forEach(group -> factors.add(group.sum()));
         LiveStates live = instance.live();

@@ -1,7 +1,6 @@
 package org.cbi.elimination.internal.run;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,8 +11,10 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cbi.core.internal.kernel.Cells;
+import org.cbi.core.internal.kernel.Contraction;
 import org.cbi.core.internal.kernel.Factor;
 import org.cbi.core.internal.kernel.LiveStates;
+import org.cbi.core.internal.kernel.Loop;
 import org.cbi.core.internal.kernel.Workers;
 import org.cbi.elimination.internal.plan.Plan;
 import org.cbi.elimination.internal.plan.Task;
@@ -41,10 +42,16 @@ public final class Allocation<V> {
     /** Stands for the best term of a step, whichever that is. */
     private static final int BEST = -1;
 
+    /** The ⊗ of two rows, entry by entry. */
+    private static final Contraction PAIRS = new Contraction(new int[] {0}, new int[] {0}, new int[] {0});
+
     private final Evaluation<V> evaluation;
     private final Tree tree;
     private final int[] sizes;
     private final Workers workers;
+
+    /** {@link #PAIRS} for the length of the latest rows. */
+    private Loop pairing = PAIRS.bind(new int[] {1});
 
     private Allocation(Evaluation<V> evaluation, Workers workers) {
         this.workers = workers;
@@ -149,17 +156,23 @@ public final class Allocation<V> {
     /** The terms that make the entry of a step at some ranks: one for each combination of what it marginalises. */
     private Cells<V> terms(int step, int[] variables, int[] ranks) {
         evaluation.recall(step, workers);
-        return row(tree.left(step), variables, ranks)
-                .contract(row(tree.right(step), variables, ranks), variables, sizes)
-                .cells();
+        Cells<V> left = row(tree.left(step), variables, ranks);
+        if (pairing.length() != left.length()) {
+            pairing = PAIRS.bind(new int[] {left.length()});
+        }
+        Cells<V> terms = left.kernel().allocate(left.length());
+        terms.contract(pairing, left, row(tree.right(step), variables, ranks));
+        return terms;
     }
 
-    private Factor<V> row(int node, int[] variables, int[] ranks) {
+    private Cells<V> row(int node, int[] variables, int[] ranks) {
         int[] indices = evaluation.offsets(node, variables);
         int chosen = indices[Factor.index(variables, sizes, ranks)];
         int start = Factor.index(tree.scope(node), sizes, ranks) - chosen;
-        Arrays.setAll(indices, i -> start + indices[i]);
-        return new Factor<>(variables, evaluation.table(node).at(indices));
+        for (int i = 0; i < indices.length; i++) {
+            indices[i] += start;
+        }
+        return evaluation.table(node).at(indices);
     }
 
     /** The term that follows another when they are sorted, best first and ties by position; or −1. */
