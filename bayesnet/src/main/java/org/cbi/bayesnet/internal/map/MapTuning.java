@@ -101,6 +101,11 @@ final class MapTuning {
     /** A relaxed order bounds the nodes once a turn of search has time for this many of its evaluations. */
     static final double RELAXED_BOUNDS_PER_TURN = 10;
 
+    /** The bounds that share the cost of planning a relaxed order: at most so many, and so many for each second left. */
+    static final double RELAXED_RUNS = 300;
+
+    static final double RELAXED_RUNS_PER_SECOND = 15;
+
     /** The tables of a node get the geometric mean of this and the turn, so that nodes grow in size and in number. */
     static final double NODE_SECONDS = 0.004;
 

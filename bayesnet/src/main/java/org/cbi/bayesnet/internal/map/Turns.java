@@ -9,6 +9,8 @@ import static org.cbi.bayesnet.internal.map.MapTuning.PASSES_PER_BOUND;
 import static org.cbi.bayesnet.internal.map.MapTuning.PLANNING_SHARE;
 import static org.cbi.bayesnet.internal.map.MapTuning.RELAXED_BOUNDS_PER_TURN;
 import static org.cbi.bayesnet.internal.map.MapTuning.RELAXED_HEAD_START;
+import static org.cbi.bayesnet.internal.map.MapTuning.RELAXED_RUNS;
+import static org.cbi.bayesnet.internal.map.MapTuning.RELAXED_RUNS_PER_SECOND;
 import static org.cbi.bayesnet.internal.map.MapTuning.SECONDS_PER_PASS_ENTRY;
 import static org.cbi.bayesnet.internal.map.MapTuning.SILENT_SECONDS;
 import static org.cbi.bayesnet.internal.map.MapTuning.WEIGHING_SHARE;
@@ -95,7 +97,14 @@ final class Turns {
         buckets = new MiniBucketNodes(instance, maximised, standing);
         weigher = new Weigher(instance, maximised, standing);
         search = new MapSearch(root, buckets, standing);
-        freePlan = instance.search(Task.RESIDENT);
+        double runs = Math.max(
+                1,
+                Math.min(
+                        RELAXED_RUNS,
+                        RELAXED_RUNS_PER_SECOND * instance.deadline().secondsLeft()));
+        var goal = new Goal(Task.RESIDENT, Double.BYTES, runs, instance.settings(), instance.deadline());
+        freePlan = new Planner(instance.graph().scopes(), new int[0], goal)
+                .search(instance.live().counts().clone());
     }
 
     /** Returns with a proof, or once no method can do more within the memory limit. Throws at the deadline. */
