@@ -19,6 +19,9 @@ public sealed interface Answer {
             int start,
             double log10Probability,
             @Nullable Marginals query) implements Answer {
+        /** Probabilities within so many units of their last place, about 12 digits, may differ just by rounding. */
+        private static final long TIE = 1 << 12;
+
         public static Posteriors of(Marginals marginals) {
             int length = 0;
             for (Marginal marginal : marginals) {
@@ -39,14 +42,14 @@ public sealed interface Answer {
             return probabilities[start + state];
         }
 
-        /** The first of the greatest probability among so many states, counted from the first of them. */
+        /** The likeliest of so many states, counted from the first of them. In a tie, the earlier wins. */
         public int likeliest(int first, int count) {
             int best = 0;
-            long greatest = -1;
+            long greatest = -2 * TIE;
             for (int state = 0; state < count; state++) {
                 // The bits of probabilities are in their order, and need no branch, which could not be predicted.
                 long excess = (Double.doubleToRawLongBits(probability(first + state)) & Long.MAX_VALUE) - greatest;
-                long greater = -excess >> 63;
+                long greater = (TIE - excess) >> 63;
                 best += (state - best) & (int) greater;
                 greatest += excess & greater;
             }

@@ -78,10 +78,11 @@ public final class CaseBlock {
     private int batched;
     private boolean computed;
 
-    // The reader's columns; the position in the network of each of their variables, if it has them all; their last
-    // states.
     private @Nullable CaseColumns columns;
+
+    /** The place in the network of each variable of the reader's columns; null unless it has them all, with the same states. */
     private int @Nullable [] positions;
+
     private int[] observed = {};
 
     /** A block that batches, if the posteriors of these targets are wanted and the inference gains by it. */
