@@ -62,10 +62,11 @@ public final class Variables extends AbstractList<Variable> implements RandomAcc
     }
 
     /** The position of each variable of a scope, by name. */
+    @SuppressWarnings("ReferenceEquality") // a shortcut
     public int[] positions(List<Variable> scope) {
         int[] positions = new int[scope.size()];
         for (int i = 0; i < positions.length; i++) {
-            positions[i] = position(scope.get(i).name());
+            positions[i] = scope == this ? i : position(scope.get(i).name());
         }
         return positions;
     }

@@ -16,11 +16,28 @@ public final class Positions {
 
     /** Reads the positions of the variables of a scope. */
     public static List<Variable> scope(Tokens tokens, int arity, List<Variable> variables) throws IOException {
-        Set<Variable> scope = new LinkedHashSet<>();
-        for (int i = 0; i < arity; i++) {
-            addOnce(scope, variables.get(tokens.index("a variable", variables.size())));
+        if (arity == 0) {
+            return List.of();
+        }
+        Variable first = variable(tokens, variables);
+        if (arity == 1) {
+            return List.of(first);
+        }
+        Variable second = variable(tokens, variables);
+        // Most scopes of a long file end here, and need no set.
+        if (arity == 2 && !first.equals(second)) {
+            return List.of(first, second);
+        }
+        Set<Variable> scope = new LinkedHashSet<>(List.of(first));
+        addOnce(scope, second);
+        for (int i = 2; i < arity; i++) {
+            addOnce(scope, variable(tokens, variables));
         }
         return List.copyOf(scope);
+    }
+
+    private static Variable variable(Tokens tokens, List<Variable> variables) throws IOException {
+        return variables.get(tokens.index("a variable", variables.size()));
     }
 
     public static void addOnce(Set<Variable> scope, Variable variable) {
