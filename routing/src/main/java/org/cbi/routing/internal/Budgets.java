@@ -5,6 +5,9 @@ final class Budgets {
     /** Tables that one greedy order predicts to take less are not worth setting up a search. */
     static final double QUICK_SECONDS = 0.5;
 
+    /** Setting up a search takes at least this for each variable, so on a long model it is worth still less. */
+    static final double SEARCH_SECONDS_PER_VARIABLE = 5e-5;
+
     /** Tables that a plan predicts to take less get no rival: preparing one costs up to a tenth of this. */
     static final double UNRIVALLED_SECONDS = 10;
 

@@ -142,8 +142,9 @@ public final class Router<V> {
 
     private Route forOptimum(boolean conditions) {
         // Search solves a problem again for each variable and rank, so elimination may take that much longer.
-        double quick = Budgets.QUICK_SECONDS
-                * (question.count() == 1 ? 1.0 : (double) question.count() * question.variables().length);
+        double quick =
+                Math.max(Budgets.QUICK_SECONDS, Budgets.SEARCH_SECONDS_PER_VARIABLE * question.variables().length)
+                        * (question.count() == 1 ? 1.0 : (double) question.count() * question.variables().length);
         if (subject.takesLessThan(quick)) {
             return new Route(
                     List.of(new Step(tables.engine(), UNLIMITED), new Step(Engine.SEARCH, UNLIMITED)),
