@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.cbi.bayesnet.internal.exact.ExactAnswers;
 import org.cbi.bayesnet.internal.query.MarginalValues;
 import org.cbi.bayesnet.internal.query.Targets;
@@ -13,8 +14,8 @@ import org.cbi.core.Variables;
 import org.cbi.junctiontree.internal.flat.FlatTree;
 import org.cbi.junctiontree.internal.flat.Machine;
 
-/** The arrays of one {@link Inference#batch(int[], List, double[], double[])}. Threads may fill different cases at once. */
-final class ArrayBatch {
+/** The arrays of one {@link Inference#batch(int[], List, double[], double[])}. */
+final class ArrayBatch extends Batch {
     private final Variables variables;
     private final int[] states;
     private final Targets targets;
@@ -23,6 +24,7 @@ final class ArrayBatch {
 
     /** Checks all the arrays, so that a bad one is refused before any is written. */
     ArrayBatch(Variables variables, int[] states, Targets targets, double[] marginals, double[] log10Probabilities) {
+        super(log10Probabilities.length);
         this.variables = variables;
         this.states = states;
         this.targets = targets;
@@ -50,31 +52,37 @@ final class ArrayBatch {
         }
     }
 
-    /** Answers as many cases as there are lanes, or fewer. */
-    void fillInLanes(FlatTree flat, Inference inference, int from, int to) {
+    @Override
+    IntPredicate observed(int row) {
+        return v -> v < variables.size() && states[row * variables.size() + v] >= 0;
+    }
+
+    @Override
+    void answer(Inference inference, FlatTree flat, int[] rows) {
         int width = variables.size();
-        Machine machine = flat.borrow(FlatTree.LANES);
-        for (int row = from; row < to; row++) {
-            for (int v = 0, at = row * width; v < width; v++, at++) {
+        Machine machine = flat.borrow(rows.length);
+        for (int lane = 0; lane < rows.length; lane++) {
+            for (int v = 0, at = rows[lane] * width; v < width; v++, at++) {
                 if (states[at] >= 0) {
-                    machine.observe(row - from, v, states[at]);
+                    machine.observe(lane, v, states[at]);
                 }
             }
         }
         machine.run(targets.length() > 0);
-        for (int row = from; row < to; row++) {
-            log10Probabilities[row] = machine.read(row - from, targets.positions(), marginals, row * targets.length());
+        for (int lane = 0; lane < rows.length; lane++) {
+            int row = rows[lane];
+            log10Probabilities[row] = machine.read(lane, targets.positions(), marginals, row * targets.length());
         }
         machine.release();
-        for (int row = from; row < to; row++) {
+        for (int row : rows) {
             if (Double.isNaN(log10Probabilities[row])) {
-                fill(inference, row);
+                answer(inference, row);
             }
         }
     }
 
-    /** Answers one case as a query of its own. */
-    void fill(Inference inference, int row) {
+    @Override
+    void answer(Inference inference, int row) {
         List<Evidence.Observation> observations = new ArrayList<>();
         for (int v = 0, at = row * variables.size(); v < variables.size(); v++, at++) {
             if (states[at] >= 0) {

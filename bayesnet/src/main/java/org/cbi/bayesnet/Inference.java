@@ -1,15 +1,11 @@
 package org.cbi.bayesnet;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 import org.cbi.bayesnet.internal.exact.ExactAnswers;
-import org.cbi.bayesnet.internal.exact.FlatSums;
 import org.cbi.bayesnet.internal.query.Answers;
 import org.cbi.bayesnet.internal.query.Conditioned;
 import org.cbi.bayesnet.internal.query.Prepared;
@@ -125,26 +121,16 @@ public final class Inference {
      * #usesLanes lanes} once the batches on this network have had enough cases.
      */
     public <R> List<R> batch(List<Evidence> cases, Function<Posterior, R> question) {
-        List<Evidence> indexed = List.copyOf(cases);
-        var results = new AtomicReferenceArray<R>(indexed.size());
-        Optional<FlatTree> lanes = flat().filter(flat -> flat.suitsBatch(indexed.size(), settings()));
-        inBlocks(indexed.size(), lanes.isPresent() ? FlatTree.LANES : 1, (alone, from, to) -> {
-            List<Conditioned> given = new ArrayList<>(to - from);
-            for (int i = from; i < to; i++) {
-                given.add(alone.conditioned(indexed.get(i)));
-            }
-            FlatSums block = lanes.isPresent() ? new FlatSums(lanes.get(), given) : null;
-            for (int i = from; i < to; i++) {
-                var posterior = new Posterior(alone, indexed.get(i), given.get(i - from), answers, block, i - from);
-                results.lazySet(i, question.apply(posterior));
-            }
-        });
-        return IntStream.range(0, indexed.size()).mapToObj(results::get).toList();
+        var batch = new ListBatch<>(network.variables(), cases, question);
+        batch.run(
+                this,
+                flat().filter(flat -> flat.suitsBatch(cases.size(), settings())).orElse(null));
+        return batch.results();
     }
 
     /**
-     * Fills arrays with the exact marginals of many cases, on all threads. On a network that {@link #usesLanes}, it makes
-     * no object for a case. A case's answer never depends on the others, or on their number.
+     * Fills arrays with the exact marginals of many cases, on all threads. A case that goes in {@linkplain
+     * #usesLanes lanes} needs no object. A case's answer never depends on the others, or on their number.
      *
      * @param states a row for each case, with an entry for each variable of the network: the position of its observed
      *     state, or −1
@@ -160,21 +146,14 @@ public final class Inference {
                     "Arrays cannot say how good an approximation is. Leave it out, or give the batch a list of evidence.");
         }
         Variables all = network.variables();
-        var batch = new ArrayBatch(all, states, Targets.of(all, all.select(variables)), marginals, log10Probabilities);
-        if (usesLanes(Long.MAX_VALUE)) {
-            FlatTree flat = flat().orElseThrow();
-            inBlocks(
-                    log10Probabilities.length,
-                    FlatTree.LANES,
-                    (alone, from, to) -> batch.fillInLanes(flat, alone, from, to));
-        } else {
-            inBlocks(log10Probabilities.length, 1, (alone, from, to) -> batch.fill(alone, from));
-        }
+        new ArrayBatch(all, states, Targets.of(all, all.select(variables)), marginals, log10Probabilities)
+                .run(this, usesLanes(Long.MAX_VALUE) ? flat().orElseThrow() : null);
     }
 
     /**
      * Whether so many cases are predicted to be faster side by side, in the lanes of vectors. That needs a compiled tree,
-     * which is then flattened: on a large network, the first call with enough cases may take a second.
+     * which is then flattened: on a large network, the first call with enough cases may take a second. There, a case
+     * that observes most of the variables still goes alone.
      */
     public boolean usesLanes(long cases) {
         Optional<FlatTree> flat = flat();
@@ -189,17 +168,14 @@ public final class Inference {
         return byTree ? prepared.flat() : Optional.empty();
     }
 
-    private interface Block {
-        void answer(Inference alone, int from, int to);
-    }
-
-    private void inBlocks(int cases, int size, Block block) {
+    /** Runs each of many small pieces of work on one of the threads of a batch. */
+    void share(int pieces, ObjIntConsumer<Inference> work) {
         int threads = concurrency();
-        int blocks = (int) ((cases + (size - 1L)) / size);
-        int tasks = Math.min(blocks, Math.max(32 * threads, cases / 256));
+        int tasks = Math.min(pieces, Math.max(32 * threads, pieces / 256));
         share(threads, tasks, (alone, task) -> {
-            for (long i = (long) task * blocks / tasks; i < (task + 1L) * blocks / tasks; i++) {
-                block.answer(alone, (int) (i * size), (int) Math.min(cases, (i + 1) * size));
+            int end = (int) ((task + 1L) * pieces / tasks);
+            for (int i = (int) ((long) task * pieces / tasks); i < end; i++) {
+                work.accept(alone, i);
             }
         });
     }

@@ -55,7 +55,7 @@ public final class FlatSums {
 
     private void compute(Targets targets) {
         Deadline.NONE.check();
-        Machine machine = flat.borrow(FlatTree.LANES);
+        Machine machine = flat.borrow(values.length);
         for (int lane = 0; lane < values.length; lane++) {
             machine.enter(lane, cases.get(lane).restrictions());
         }

@@ -12,12 +12,14 @@ import static org.cbi.junctiontree.internal.flat.FlatTuning.ONE_SECONDS;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntPredicate;
 import org.cbi.core.Settings;
 import org.cbi.core.internal.Deadline;
 import org.cbi.core.internal.FactorGraph;
 import org.cbi.core.internal.kernel.LiveStates;
 import org.cbi.core.internal.kernel.ProgramKernel;
 import org.cbi.elimination.internal.plan.Plan;
+import org.cbi.elimination.internal.plan.Size;
 import org.cbi.elimination.internal.plan.Task;
 import org.cbi.junctiontree.internal.Pool;
 import org.cbi.junctiontree.internal.TreeInference;
@@ -61,17 +63,17 @@ public final class FlatTree {
 
     /** Whether a single case is faster by the program. */
     public boolean suitsOne(Settings settings) {
-        return plan.size().terms() <= MOST_PRODUCTS_FOR_ONE && takesLess(settings, ONE_SECONDS, treeSeconds);
+        return plan.size().terms() <= MOST_PRODUCTS_FOR_ONE && takesLess(settings, ONE_SECONDS);
     }
 
     /**
-     * Whether so many cases are faster in lanes, with the time of flattening. Evidence may leave a tree little more to do
-     * than to prune, so a program must not take much longer than that.
+     * Whether so many cases may be faster in lanes, with the time of flattening. Evidence usually leaves a large tree only a
+     * few times as much to do as to prune.
      */
     public boolean suitsLanes(long cases, Settings settings) {
         double typical = Math.min(treeSeconds, 5 * preparationSeconds);
         return suitsOne(settings)
-                || ((double) cases * typical >= flatteningSeconds() && takesLess(settings, LANE_SECONDS, typical));
+                || ((double) cases * typical >= flatteningSeconds() && takesLess(settings, LANE_SECONDS));
     }
 
     /** Whether one more batch should go in lanes. The earlier ones count, so that many short batches repay flattening too. */
@@ -79,19 +81,29 @@ public final class FlatTree {
         return 2 * (long) cases >= LANES && suitsLanes(batched.addAndGet(cases), settings);
     }
 
+    /** Whether a case is faster in a lane than on the tree, which shrinks with each variable that is observed. */
+    public boolean suitsCase(IntPredicate observed) {
+        int[] counts = live.counts().clone();
+        for (int v = 0; v < counts.length; v++) {
+            counts[v] = observed.test(v) ? 1 : counts[v];
+        }
+        return LANE_SECONDS * (double) Objects.requireNonNull(program).terms()
+                <= Size.of(plan.tree(), counts).seconds(Task.MARGINALS);
+    }
+
     private double flatteningSeconds() {
         return FLATTENING_SECONDS * plan.size().terms();
     }
 
     /** A time limit is not checked in a program, so it has to leave room for making one. */
-    private boolean takesLess(Settings settings, double secondsPerTerm, double seconds) {
+    private boolean takesLess(Settings settings, double secondsPerTerm) {
         if (laneBytes() > (double) settings.memoryLimit()
                 || (settings.timeLimit().isPresent()
                         && (double) settings.timeLimit().get().toMillis() <= 4000 * flatteningSeconds())) {
             return false;
         }
         Program made = tried ? program : flatten();
-        return made != null && secondsPerTerm * (double) made.terms() <= seconds;
+        return made != null && secondsPerTerm * (double) made.terms() <= treeSeconds;
     }
 
     /** How many machines with lanes keep the memory limit together; any number, if none will be made. */
@@ -115,8 +127,9 @@ public final class FlatTree {
         return program;
     }
 
-    /** A machine with no evidence, of one lane or {@link #LANES}. The program must have been found to suit that. */
-    public Machine borrow(int lanes) {
+    /** A machine with no evidence, for as many cases as there are lanes, or fewer. The program must have been made. */
+    public Machine borrow(int cases) {
+        int lanes = cases == 1 ? 1 : LANES;
         Machine machine = pool(lanes).take();
         if (machine == null) {
             machine = new Machine(this, Objects.requireNonNull(program), lanes);

@@ -20,8 +20,8 @@ final class FlatTuning {
     /** Seconds of a term for one case, with a margin for what a tree saves by pruning and by keeping its messages. */
     static final double ONE_SECONDS = 1.4e-9;
 
-    /** Seconds of a term in one lane. */
-    static final double LANE_SECONDS = 2e-10;
+    /** Seconds of a term in one lane, with a margin for what a tree saves by GGAC. */
+    static final double LANE_SECONDS = 3e-10;
 
     /** Terms that a machine computes by plain loops first, since starting the vector module or writing bytecode takes as long. */
     static final long COLD_TERMS = 1 << 26;

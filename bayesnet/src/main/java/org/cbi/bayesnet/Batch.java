@@ -1,0 +1,56 @@
+package org.cbi.bayesnet;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.cbi.junctiontree.internal.flat.FlatTree;
+import org.jspecify.annotations.Nullable;
+
+/** Numbered cases, which are answered on all threads: in blocks that fill the lanes where that gains, and else one by one. */
+abstract class Batch {
+    private final int cases;
+
+    Batch(int cases) {
+        this.cases = cases;
+    }
+
+    /** Says of each variable, by its position, whether a case observes it. */
+    abstract IntPredicate observed(int row);
+
+    /** Answers as many cases as there are lanes, or fewer. */
+    abstract void answer(Inference inference, FlatTree flat, int[] rows);
+
+    /** Answers one case as a query of its own. */
+    abstract void answer(Inference inference, int row);
+
+    /** With no flat tree, no case goes in lanes. */
+    final void run(Inference inference, @Nullable FlatTree flat) {
+        boolean[] suited = new boolean[cases];
+        if (flat != null && flat.suitsOne(inference.settings())) {
+            Arrays.fill(suited, true);
+        } else if (flat != null) {
+            inference.share(cases, (alone, row) -> suited[row] = flat.suitsCase(observed(row)));
+        }
+        int[] order = new int[cases];
+        int inLanes = list(suited, true, order, 0);
+        list(suited, false, order, inLanes);
+        int blocks = (int) ((inLanes + (FlatTree.LANES - 1L)) / FlatTree.LANES);
+        inference.share(blocks + cases - inLanes, (alone, task) -> {
+            if (flat != null && task < blocks) {
+                int from = task * FlatTree.LANES;
+                answer(alone, flat, Arrays.copyOfRange(order, from, from + Math.min(FlatTree.LANES, inLanes - from)));
+            } else {
+                answer(alone, order[inLanes + task - blocks]);
+            }
+        });
+    }
+
+    private static int list(boolean[] suited, boolean wanted, int[] order, int from) {
+        int to = from;
+        for (int row = 0; row < suited.length; row++) {
+            if (suited[row] == wanted) {
+                order[to++] = row;
+            }
+        }
+        return to;
+    }
+}
