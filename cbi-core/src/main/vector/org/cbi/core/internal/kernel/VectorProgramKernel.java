@@ -3,75 +3,94 @@ package org.cbi.core.internal.kernel;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
-/** Runs of a program in vector {@link Lanes}, two vectors at a time, which share the reading of the code. */
+/**
+ * Runs of a program in vector {@link Lanes}, two vectors at a time, which share the reading of the code. The bits of
+ * weights sort as the weights do, so the lesser bits of two operands are 0 exactly if their product has to be.
+ */
 final class VectorProgramKernel extends ProgramKernel {
     private static final int NEXT = Math.min(Lanes.COUNT, LANES / 2);
 
     @Override
-    public void products(int[] code, double[] slots, long[] least) {
+    public void products(int[] code, double[] slots, double floor, long[] flags) {
         if (NEXT < Lanes.COUNT) {
-            super.products(code, slots, least);
+            super.products(code, slots, floor, flags);
             return;
         }
         for (int lane = 0; lane < LANES; lane += 2 * NEXT) {
-            products(code, slots, least, lane);
+            products(code, slots, floor, flags, lane);
         }
     }
 
     @Override
-    public void weighted(int[] code, double[] slots, double[] constants, long[] least) {
+    public void weighted(int[] code, double[] slots, double[] constants, double floor, long[] flags) {
         if (NEXT < Lanes.COUNT) {
-            super.weighted(code, slots, constants, least);
+            super.weighted(code, slots, constants, floor, flags);
             return;
         }
         for (int lane = 0; lane < LANES; lane += 2 * NEXT) {
-            weighted(code, slots, constants, least, lane);
+            weighted(code, slots, constants, floor, flags, lane);
         }
     }
 
-    private static void products(int[] code, double[] slots, long[] least, int lane) {
+    private static void products(int[] code, double[] slots, double floor, long[] flags, int lane) {
         int origin = ORIGIN + lane;
-        LongVector lowLeast = Lanes.load(least, lane);
-        LongVector highLeast = Lanes.load(least, lane + NEXT);
+        LongVector lowFlags = Lanes.load(flags, lane);
+        LongVector highFlags = Lanes.load(flags, lane + NEXT);
+        long floorBits = Double.doubleToRawLongBits(floor);
         for (int at = 0; at < code.length; at++) {
             DoubleVector low = Lanes.broadcast(0.0);
             DoubleVector high = low;
+            LongVector lowAny = Lanes.broadcast(0L);
+            LongVector highAny = lowAny;
             for (int first = code[at]; first >= 0; at += 2, first = code[at]) {
                 int a = origin + LANES * first;
                 int b = origin + LANES * code[at + 1];
-                low = low.add(Lanes.load(slots, a).mul(Lanes.load(slots, b)));
-                high = high.add(Lanes.load(slots, a + NEXT).mul(Lanes.load(slots, b + NEXT)));
+                DoubleVector lowA = Lanes.load(slots, a);
+                DoubleVector lowB = Lanes.load(slots, b);
+                low = low.add(lowA.mul(lowB));
+                lowAny = lowAny.or(lowA.reinterpretAsLongs().min(lowB.reinterpretAsLongs()));
+                DoubleVector highA = Lanes.load(slots, a + NEXT);
+                DoubleVector highB = Lanes.load(slots, b + NEXT);
+                high = high.add(highA.mul(highB));
+                highAny = highAny.or(highA.reinterpretAsLongs().min(highB.reinterpretAsLongs()));
             }
             int out = origin + LANES * ~code[at];
             low.intoArray(slots, out);
             high.intoArray(slots, out + NEXT);
-            lowLeast = lowLeast.min(low.reinterpretAsLongs().add(Long.MAX_VALUE));
-            highLeast = highLeast.min(high.reinterpretAsLongs().add(Long.MAX_VALUE));
+            lowFlags = lowFlags.or(low.reinterpretAsLongs().sub(floorBits).and(lowAny.neg()));
+            highFlags = highFlags.or(high.reinterpretAsLongs().sub(floorBits).and(highAny.neg()));
         }
-        lowLeast.intoArray(least, lane);
-        highLeast.intoArray(least, lane + NEXT);
+        lowFlags.intoArray(flags, lane);
+        highFlags.intoArray(flags, lane + NEXT);
     }
 
-    private static void weighted(int[] code, double[] slots, double[] constants, long[] least, int lane) {
+    private static void weighted(int[] code, double[] slots, double[] constants, double floor, long[] flags, int lane) {
         int origin = ORIGIN + lane;
-        LongVector lowLeast = Lanes.load(least, lane);
-        LongVector highLeast = Lanes.load(least, lane + NEXT);
+        LongVector lowFlags = Lanes.load(flags, lane);
+        LongVector highFlags = Lanes.load(flags, lane + NEXT);
+        long floorBits = Double.doubleToRawLongBits(floor);
         for (int at = 0; at < code.length; at++) {
             DoubleVector low = Lanes.broadcast(0.0);
             DoubleVector high = low;
+            LongVector lowAny = Lanes.broadcast(0L);
+            LongVector highAny = lowAny;
             for (int first = code[at]; first >= 0; at += 2, first = code[at]) {
                 int a = origin + LANES * first;
                 DoubleVector weight = Lanes.broadcast(constants[code[at + 1]]);
-                low = low.add(Lanes.load(slots, a).mul(weight));
-                high = high.add(Lanes.load(slots, a + NEXT).mul(weight));
+                DoubleVector lowA = Lanes.load(slots, a);
+                low = low.add(lowA.mul(weight));
+                lowAny = lowAny.or(lowA.reinterpretAsLongs().min(weight.reinterpretAsLongs()));
+                DoubleVector highA = Lanes.load(slots, a + NEXT);
+                high = high.add(highA.mul(weight));
+                highAny = highAny.or(highA.reinterpretAsLongs().min(weight.reinterpretAsLongs()));
             }
             int out = origin + LANES * ~code[at];
             low.intoArray(slots, out);
             high.intoArray(slots, out + NEXT);
-            lowLeast = lowLeast.min(low.reinterpretAsLongs().add(Long.MAX_VALUE));
-            highLeast = highLeast.min(high.reinterpretAsLongs().add(Long.MAX_VALUE));
+            lowFlags = lowFlags.or(low.reinterpretAsLongs().sub(floorBits).and(lowAny.neg()));
+            highFlags = highFlags.or(high.reinterpretAsLongs().sub(floorBits).and(highAny.neg()));
         }
-        lowLeast.intoArray(least, lane);
-        highLeast.intoArray(least, lane + NEXT);
+        lowFlags.intoArray(flags, lane);
+        highFlags.intoArray(flags, lane + NEXT);
     }
 }

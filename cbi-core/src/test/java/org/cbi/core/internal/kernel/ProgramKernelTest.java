@@ -1,6 +1,7 @@
 package org.cbi.core.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.cbi.core.internal.kernel.ProgramKernel.FLOOR;
 import static org.cbi.core.internal.kernel.ProgramKernel.LANES;
 import static org.cbi.core.internal.kernel.ProgramKernel.ORIGIN;
 
@@ -17,9 +18,11 @@ class ProgramKernelTest {
     @Property(tries = 40, seed = "1")
     void everyFormGivesTheBitsOfTheDefinitionAndNotesATinySum(@ForAll long seed, @ForAll boolean weighted) {
         Random random = new Random(seed);
-        double[] constants = random.doubles(SLOTS).toArray();
+        double[] constants = random.doubles(SLOTS)
+                .map(x -> x < 0.1 ? 0 : x < 0.4 ? 0x1p-200 : x)
+                .toArray();
         double[] start = random.doubles(ORIGIN + LANES * SLOTS)
-                .map(x -> x < 0.3 ? 0 : x < 0.5 ? 0x1p-501 * x : x)
+                .map(x -> x < 0.3 ? 0 : x < 0.5 ? 0x1p-900 * x : x)
                 .toArray();
         int[][] sums = new int[4][];
         Arrays.setAll(
@@ -33,21 +36,20 @@ class ProgramKernelTest {
 
         for (ProgramKernel kernel : List.of(new ProgramKernel(), ProgramKernel.fastest())) {
             double[] slots = start.clone();
-            long[] least = new long[LANES];
-            Arrays.fill(least, Long.MAX_VALUE);
+            long[] flags = new long[LANES];
             if (weighted) {
-                kernel.weighted(code, slots, constants, least);
+                kernel.weighted(code, slots, constants, FLOOR, flags);
             } else {
-                kernel.products(code, slots, least);
+                kernel.products(code, slots, FLOOR, flags);
             }
             for (int lane = 0; lane < LANES; lane++) {
                 double[] expected = lane(start, lane);
                 boolean tiny = define(sums, expected, weighted ? constants : expected);
                 double[] alone = lane(start, lane);
-                assertThat(ProgramKernel.one(code, alone, weighted ? constants : alone))
-                        .isEqualTo(least[lane]);
+                assertThat(ProgramKernel.one(code, alone, weighted ? constants : alone, FLOOR))
+                        .isEqualTo(tiny);
                 assertThat(lane(slots, lane)).isEqualTo(expected).isEqualTo(alone);
-                assertThat(ProgramKernel.isSafe(least[lane])).isEqualTo(!tiny);
+                assertThat(flags[lane] < 0).isEqualTo(tiny);
             }
         }
     }
@@ -56,11 +58,13 @@ class ProgramKernelTest {
         boolean tiny = false;
         for (int[] sum : sums) {
             double value = 0;
+            boolean positive = false;
             for (int i = 0; i < sum.length - 1; i += 2) {
                 value += slots[sum[i]] * seconds[sum[i + 1]];
+                positive |= slots[sum[i]] > 0 && seconds[sum[i + 1]] > 0;
             }
             slots[sum[sum.length - 1]] = value;
-            tiny |= value > 0 && value < ProgramKernel.SMALLEST;
+            tiny |= positive && value < FLOOR;
         }
         return tiny;
     }

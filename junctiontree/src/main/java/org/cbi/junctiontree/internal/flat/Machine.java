@@ -22,9 +22,13 @@ public final class Machine {
     private final int lanes;
     private final int origin;
     private final double[] slots;
-    private final long[] least;
+
+    /** Negative for a lane that has underflowed. */
+    private final long[] flags;
+
     private final long[] exponents;
     private final boolean[] soft;
+    private boolean anySoft;
     private ProgramKernel kernel = new ProgramKernel();
     private Bytecode.@Nullable Passes passes;
     private long untilHot = FlatTuning.COLD_TERMS;
@@ -37,7 +41,7 @@ public final class Machine {
         numbering = program.numbering();
         origin = lanes == 1 ? 0 : ProgramKernel.ORIGIN;
         slots = new double[origin + lanes * program.slots()];
-        least = new long[lanes];
+        flags = new long[lanes];
         exponents = new long[lanes];
         soft = new boolean[lanes];
     }
@@ -50,8 +54,9 @@ public final class Machine {
     /** Forgets all evidence. */
     void clear() {
         Arrays.fill(slots, origin, at(numbering.total() + 1, 0), 1);
-        Arrays.fill(least, Long.MAX_VALUE);
+        Arrays.fill(flags, 0);
         Arrays.fill(soft, false);
+        anySoft = false;
         Arrays.fill(exponents, program.exponent());
     }
 
@@ -87,13 +92,14 @@ public final class Machine {
         int shift = largest == 0 ? 0 : Math.getExponent(largest);
         exponents[lane] += shift;
         soft[lane] = true;
+        anySoft = true;
         for (int s = 0; s < weights.length(); s++) {
             if (!weights.isZero(s)) {
                 double weight = weights.get(s);
                 double scaled = Math.scalb(weight, -shift);
                 slots[first + lanes * s] = scaled;
-                if (weight < Double.MIN_NORMAL || !(scaled >= ProgramKernel.SMALLEST && scaled < 2)) {
-                    least[lane] = Long.MIN_VALUE;
+                if (weight < Double.MIN_NORMAL || !(scaled >= Double.MIN_NORMAL && scaled < 2)) {
+                    flags[lane] = -1;
                 }
             }
         }
@@ -104,7 +110,7 @@ public final class Machine {
         if (untilHot >= 0 && (untilHot -= lanes * program.terms()) < 0) {
             speedUp();
         }
-        if (passes != null && !soft[0]) {
+        if (passes != null && !anySoft) {
             passes.up(slots);
             if (beliefs) {
                 passes.down(slots);
@@ -125,18 +131,19 @@ public final class Machine {
 
     private void interpret(boolean beliefs) {
         List<Program.Run> runs = program.runs();
+        double floor = program.bounded() && !anySoft ? 0 : ProgramKernel.FLOOR;
         for (int i = 0, end = beliefs ? runs.size() : program.upward(); i < end; i++) {
             Program.Run run = runs.get(i);
             boolean products = run.kind() == Kind.PRODUCTS;
             if (run.kind() == Kind.SCALE) {
                 scale(run.code());
             } else if (lanes == 1) {
-                least[0] = Math.min(
-                        least[0], ProgramKernel.one(run.code(), slots, products ? slots : program.constants()));
+                flags[0] |=
+                        ProgramKernel.one(run.code(), slots, products ? slots : program.constants(), floor) ? -1 : 0;
             } else if (products) {
-                kernel.products(run.code(), slots, least);
+                kernel.products(run.code(), slots, floor, flags);
             } else {
-                kernel.weighted(run.code(), slots, program.constants(), least);
+                kernel.weighted(run.code(), slots, program.constants(), floor, flags);
             }
         }
     }
@@ -148,7 +155,6 @@ public final class Machine {
                 int exponent = sum == 0 ? 0 : Math.getExponent(sum);
                 double scale = Math.scalb(1.0, -exponent);
                 slots[at(~code[i + 2], lane)] = scale;
-                least[lane] = Math.min(least[lane], ProgramKernel.rank(scale));
                 exponents[lane] += exponent;
             }
         }
@@ -162,9 +168,8 @@ public final class Machine {
      */
     public double read(int lane, int[] targets, double[] probabilities, int from) {
         double total = slots[at(program.total(), lane)];
-        // Underflow shows in the least rank. Overflow spreads to every result that it bears on.
-        boolean sure =
-                ((program.bounded() && !soft[lane]) || ProgramKernel.isSafe(least[lane])) && total <= Double.MAX_VALUE;
+        // Underflow shows in the flag. Overflow spreads to every result that it bears on.
+        boolean sure = ((program.bounded() && !soft[lane]) || flags[lane] >= 0) && total <= Double.MAX_VALUE;
         int[] beliefs = program.beliefs();
         int to = from;
         for (int variable : targets) {
