@@ -44,13 +44,9 @@ public final class Marginal {
         return owner.bounds(variable, state, probability(state));
     }
 
-    /** The first state of the greatest probability. */
+    /** The first state of the greatest probability. Those that agree to about twelve digits count as equal. */
     public String likeliest() {
-        int best = 0;
-        for (int state = 1; state < variable.size(); state++) {
-            best = probability(state) > probability(best) ? state : best;
-        }
-        return variable.states().get(best);
+        return variable.states().get(owner.likeliest(start, variable.size()));
     }
 
     /** The probability of each state, in order. */

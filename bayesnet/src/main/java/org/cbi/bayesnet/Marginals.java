@@ -9,6 +9,7 @@ import org.cbi.bayesnet.internal.query.MarginalValues;
 import org.cbi.core.Confidence;
 import org.cbi.core.Status;
 import org.cbi.core.Variable;
+import org.cbi.core.internal.Likeliest;
 import org.cbi.core.internal.kernel.LiveStates;
 import org.cbi.junctiontree.messages.Architecture;
 import org.cbi.junctiontree.messages.Convergence;
@@ -82,6 +83,10 @@ public final class Marginals extends AbstractList<Marginal> implements RandomAcc
     public Marginal get(int index) {
         return new Marginal(
                 values.targets().variables().get(index), this, values.targets().starts()[index]);
+    }
+
+    int likeliest(int from, int count) {
+        return Likeliest.of(values.probabilities(), from, count);
     }
 
     double probability(int at) {

@@ -3,6 +3,7 @@ package org.cbi.datasets.internal.answers;
 import org.cbi.bayesnet.Explanation;
 import org.cbi.bayesnet.Marginal;
 import org.cbi.bayesnet.Marginals;
+import org.cbi.core.internal.Likeliest;
 import org.jspecify.annotations.Nullable;
 
 /** What became of one case. */
@@ -19,9 +20,6 @@ public sealed interface Answer {
             int start,
             double log10Probability,
             @Nullable Marginals query) implements Answer {
-        /** Probabilities within so many units of their last place, about 12 digits, may differ just by rounding. */
-        private static final long TIE = 1 << 12;
-
         public static Posteriors of(Marginals marginals) {
             int length = 0;
             for (Marginal marginal : marginals) {
@@ -44,16 +42,7 @@ public sealed interface Answer {
 
         /** The likeliest of so many states, counted from the first of them. In a tie, the earlier wins. */
         public int likeliest(int first, int count) {
-            int best = 0;
-            long greatest = -2 * TIE;
-            for (int state = 0; state < count; state++) {
-                // The bits of probabilities are in their order, and need no branch, which could not be predicted.
-                long excess = (Double.doubleToRawLongBits(probability(first + state)) & Long.MAX_VALUE) - greatest;
-                long greater = (TIE - excess) >> 63;
-                best += (state - best) & (int) greater;
-                greatest += excess & greater;
-            }
-            return best;
+            return Likeliest.of(probabilities, start + first, count);
         }
     }
 
