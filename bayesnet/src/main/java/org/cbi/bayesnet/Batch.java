@@ -2,6 +2,7 @@ package org.cbi.bayesnet;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.cbi.core.internal.Deadline;
 import org.cbi.junctiontree.internal.flat.FlatTree;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,8 @@ abstract class Batch {
         list(suited, false, order, inLanes);
         int blocks = (int) ((inLanes + (FlatTree.LANES - 1L)) / FlatTree.LANES);
         inference.share(blocks + cases - inLanes, (alone, task) -> {
+            // A program has no checkpoint, and a thread takes hundreds of blocks at a time.
+            Deadline.NONE.check();
             if (flat != null && task < blocks) {
                 int from = task * FlatTree.LANES;
                 answer(alone, flat, Arrays.copyOfRange(order, from, from + Math.min(FlatTree.LANES, inLanes - from)));

@@ -11,18 +11,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.cbi.core.Engine;
 import org.cbi.core.InvalidInputException;
+import org.cbi.core.LimitException;
 import org.cbi.core.Problem;
 import org.cbi.core.Settings;
 import org.cbi.core.Table;
 import org.cbi.core.Variable;
 import org.cbi.core.semiring.Semirings;
 import org.cbi.core.testing.Algebra;
+import org.cbi.junctiontree.internal.flat.FlatTree;
 import org.junit.jupiter.api.Test;
 
 class BatchTest {
@@ -69,6 +72,36 @@ class BatchTest {
                 assertThat(rows[i]).containsExactly(truth, within(1e-11));
             }
         }
+    }
+
+    @Test
+    void anInterruptionStopsABatchBeforeItsNextPiece() {
+        List<Integer> answered = new ArrayList<>();
+        var batch = new Batch(1000) {
+            @Override
+            IntPredicate observed(int row) {
+                return variable -> false;
+            }
+
+            @Override
+            void answer(Inference inference, FlatTree flat, int[] rows) {
+                answer(inference, rows[0]);
+            }
+
+            @Override
+            void answer(Inference inference, int row) {
+                answered.add(row);
+                Thread.currentThread().interrupt();
+            }
+        };
+        Inference inference = Inference.of(RandomNetworks.any(new Random(1)))
+                .with(Settings.defaults().withThreads(1));
+        try {
+            assertThatThrownBy(() -> batch.run(inference, null)).isInstanceOf(LimitException.class);
+        } finally {
+            Thread.interrupted();
+        }
+        assertThat(answered).containsExactly(0);
     }
 
     /** Each observed 1 multiplies the weight by about 10^−3, and each unobserved variable by about 10^2. */
