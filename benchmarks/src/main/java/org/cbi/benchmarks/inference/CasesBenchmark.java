@@ -1,6 +1,7 @@
 package org.cbi.benchmarks.inference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -8,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import org.cbi.bayesnet.Evidence;
 import org.cbi.bayesnet.Inference;
 import org.cbi.core.Settings;
+import org.cbi.core.Variables;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -26,7 +28,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 2, time = 1)
 @Fork(
         value = 1,
@@ -57,6 +59,9 @@ public class CasesBenchmark {
     private List<Evidence> batch;
     private List<Evidence> edits;
     private List<String> names;
+    private int[] states;
+    private double[] marginals;
+    private double[] log10Probabilities;
 
     @Setup
     public void compile() {
@@ -68,6 +73,12 @@ public class CasesBenchmark {
         int copies = (int) Math.max(
                 1, Math.min(100, 1e-2 / shared.given(rows.get(0)).cost().seconds() / rows.size()));
         batch = Collections.nCopies(copies, rows).stream().flatMap(List::stream).toList();
+        Variables variables = workload.network().variables();
+        states = batch.stream()
+                .flatMapToInt(row -> Arrays.stream(Workload.states(variables, row)))
+                .toArray();
+        marginals = new double[batch.size() * Arrays.stream(variables.sizes()).sum()];
+        log10Probabilities = new double[batch.size()];
         edits = new ArrayList<>();
         for (Evidence row : rows.subList(0, Math.min(10, rows.size()))) {
             for (int i = 0; i < 5; i++) {
@@ -89,6 +100,14 @@ public class CasesBenchmark {
     public List<Double> batch(Count count) {
         count.perCase += batch.size();
         return shared.batch(batch, posterior -> Workload.read(posterior.marginals()));
+    }
+
+    /** The same batch, in and out of arrays. */
+    @Benchmark
+    public double arrays(Count count) {
+        count.perCase += batch.size();
+        shared.batch(states, names, marginals, log10Probabilities);
+        return marginals[0];
     }
 
     /** A new case each time, of which one variable is asked. */
