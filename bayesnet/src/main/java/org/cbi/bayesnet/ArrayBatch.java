@@ -24,7 +24,7 @@ final class ArrayBatch extends Batch {
 
     /** Checks all the arrays, so that a bad one is refused before any is written. */
     ArrayBatch(Variables variables, int[] states, Targets targets, double[] marginals, double[] log10Probabilities) {
-        super(log10Probabilities.length);
+        super(log10Probabilities.length, FlatTree.areFew(targets.positions().length));
         this.variables = variables;
         this.states = states;
         this.targets = targets;

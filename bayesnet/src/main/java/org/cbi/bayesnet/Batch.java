@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** Numbered cases, which are answered on all threads: in blocks that fill the lanes where that gains, and else one by one. */
 abstract class Batch {
     private final int cases;
+    private final boolean fewTargets;
 
-    Batch(int cases) {
+    Batch(int cases, boolean fewTargets) {
+        this.fewTargets = fewTargets;
         this.cases = cases;
     }
 
@@ -29,7 +31,7 @@ abstract class Batch {
         if (flat != null && flat.suitsOne(inference.settings())) {
             Arrays.fill(suited, true);
         } else if (flat != null) {
-            inference.share(cases, (alone, row) -> suited[row] = flat.suitsCase(observed(row)));
+            inference.share(cases, (alone, row) -> suited[row] = flat.suitsCase(observed(row), fewTargets));
         }
         int[] order = new int[cases];
         int inLanes = list(suited, true, order, 0);

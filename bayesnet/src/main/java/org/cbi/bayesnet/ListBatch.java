@@ -21,7 +21,7 @@ final class ListBatch<R> extends Batch {
     private final AtomicReferenceArray<R> results;
 
     ListBatch(Variables variables, List<Evidence> cases, Function<Posterior, R> question) {
-        super(cases.size());
+        super(cases.size(), false);
         this.variables = variables;
         this.cases = List.copyOf(cases);
         this.question = question;
@@ -49,7 +49,9 @@ final class ListBatch<R> extends Batch {
         for (int row : rows) {
             given.add(inference.conditioned(cases.get(row)));
         }
-        var block = new FlatSums(flat, given);
+        // What the question asks for shows only when it runs.
+        boolean evenForFew = flat.suitsOne(inference.settings()) || flat.suitsCase(observed(rows[0]), true);
+        var block = new FlatSums(flat, given, evenForFew);
         var answers = new ExactAnswers();
         for (int lane = 0; lane < rows.length; lane++) {
             var posterior = new Posterior(inference, cases.get(rows[lane]), given.get(lane), answers, block, lane);

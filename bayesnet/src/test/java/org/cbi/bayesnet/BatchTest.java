@@ -77,7 +77,7 @@ class BatchTest {
     @Test
     void anInterruptionStopsABatchBeforeItsNextPiece() {
         List<Integer> answered = new ArrayList<>();
-        var batch = new Batch(1000) {
+        var batch = new Batch(1000, false) {
             @Override
             IntPredicate observed(int row) {
                 return variable -> false;
@@ -102,6 +102,30 @@ class BatchTest {
             Thread.interrupted();
         }
         assertThat(answered).containsExactly(0);
+    }
+
+    /** Too large to be flattened for one case. Cases that observe little go in lanes, and those between them do not. */
+    @Test
+    void aLargerNetworkGivesEachCaseItsOwnAnswerByEitherWay() {
+        Random random = new Random(3);
+        Network network = MarkovNetwork.of("grid", Algebra.SUM_PRODUCT.grid(random, 11, 11, 0));
+        Inference inference =
+                Inference.of(network).with(Settings.defaults().withThreads(2)).compile();
+        assertThat(inference.usesLanes(20)).isFalse();
+        assertThat(inference.usesLanes(1_000_000)).isTrue();
+        int[][] cases = new int[20][];
+        Arrays.setAll(
+                cases,
+                i -> random.ints(121, 0, 2)
+                        .map(state -> random.nextInt(100) < (i % 3 == 0 ? 80 : 2) ? state : -1)
+                        .toArray());
+        List<String> all = network.variables().names();
+        double[][] rows = rows(inference, cases, all);
+        for (int i = 0; i < cases.length; i++) {
+            assertThat(rows[i])
+                    .containsExactly(
+                            row(inference.given(evidence(network, cases[i])).marginals()), within(1e-11));
+        }
     }
 
     /** Each observed 1 multiplies the weight by about 10^−3, and each unobserved variable by about 10^2. */

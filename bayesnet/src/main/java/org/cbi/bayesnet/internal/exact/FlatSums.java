@@ -18,11 +18,13 @@ import org.jspecify.annotations.Nullable;
 public final class FlatSums {
     private final FlatTree flat;
     private final List<Conditioned> cases;
+    private final boolean evenForFew;
     private final @Nullable MarginalValues[] values;
     private @Nullable Targets computed;
 
-    /** There are no more cases than lanes. */
-    public FlatSums(FlatTree flat, List<Conditioned> cases) {
+    /** There are no more cases than lanes. Unless it gains even for few variables, a question about few gets no answer. */
+    public FlatSums(FlatTree flat, List<Conditioned> cases, boolean evenForFew) {
+        this.evenForFew = evenForFew;
         this.flat = flat;
         this.cases = cases;
         values = new MarginalValues[cases.size()];
@@ -46,6 +48,9 @@ public final class FlatSums {
     /** The marginals of one of the cases. The cases may ask for different variables, so any asks for all. */
     @SuppressWarnings("ReferenceEquality") // a shortcut
     public synchronized Optional<MarginalValues> marginals(int lane, Targets targets) {
+        if (!evenForFew && FlatTree.areFew(targets.positions().length)) {
+            return Optional.empty();
+        }
         if (computed == null || (computed.length() == 0 && targets.length() > 0)) {
             compute(targets.length() == 0 ? targets : cases.get(lane).prepared().all());
         }

@@ -1,6 +1,7 @@
 package org.cbi.junctiontree.internal.flat;
 
 import static org.cbi.junctiontree.internal.flat.FlatTuning.BYTES_PER_TERM;
+import static org.cbi.junctiontree.internal.flat.FlatTuning.FEW_TARGETS;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.FLATTENING_SECONDS;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.LANE_SECONDS;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.MOST_GENERATED_TERMS;
@@ -8,6 +9,7 @@ import static org.cbi.junctiontree.internal.flat.FlatTuning.MOST_PRODUCTS;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.MOST_PRODUCTS_FOR_ONE;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.MOST_TERMS;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.ONE_SECONDS;
+import static org.cbi.junctiontree.internal.flat.FlatTuning.START_SECONDS;
 
 import java.util.Objects;
 import java.util.Optional;
@@ -73,7 +75,8 @@ public final class FlatTree {
     public boolean suitsLanes(long cases, Settings settings) {
         double typical = Math.min(treeSeconds, 5 * preparationSeconds);
         return suitsOne(settings)
-                || ((double) cases * typical >= flatteningSeconds() && takesLess(settings, LANE_SECONDS));
+                || ((double) cases * typical >= START_SECONDS + flatteningSeconds()
+                        && takesLess(settings, LANE_SECONDS));
     }
 
     /** Whether one more batch should go in lanes. The earlier ones count, so that many short batches repay flattening too. */
@@ -81,14 +84,22 @@ public final class FlatTree {
         return 2 * (long) cases >= LANES && suitsLanes(batched.addAndGet(cases), settings);
     }
 
-    /** Whether a case is faster in a lane than on the tree, which shrinks with each variable that is observed. */
-    public boolean suitsCase(IntPredicate observed) {
+    /** Whether a tree's pass down to so many variables takes little time beside its pass up. */
+    public static boolean areFew(int targets) {
+        return targets <= FEW_TARGETS;
+    }
+
+    /**
+     * Whether a case is faster in a lane than on the tree, which shrinks with each variable that is observed, and with
+     * each that is not asked for.
+     */
+    public boolean suitsCase(IntPredicate observed, boolean fewTargets) {
         int[] counts = live.counts().clone();
         for (int v = 0; v < counts.length; v++) {
             counts[v] = observed.test(v) ? 1 : counts[v];
         }
         return LANE_SECONDS * (double) Objects.requireNonNull(program).terms()
-                <= Size.of(plan.tree(), counts).seconds(Task.MARGINALS);
+                <= Size.of(plan.tree(), counts).seconds(fewTargets ? Task.TOTAL : Task.MARGINALS);
     }
 
     private double flatteningSeconds() {

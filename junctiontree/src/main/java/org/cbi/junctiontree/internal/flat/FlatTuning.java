@@ -17,6 +17,12 @@ final class FlatTuning {
     /** Seconds of flattening, for each product of the tree. */
     static final double FLATTENING_SECONDS = 5e-8;
 
+    /** Seconds that flattening and the lanes take besides, while the JVM has not compiled them. */
+    static final double START_SECONDS = 0.5;
+
+    /** Variables whose marginals a tree gives in about the time of its total. */
+    static final int FEW_TARGETS = 4;
+
     /** Seconds of a term for one case, with a margin for what a tree saves by pruning and by keeping its messages. */
     static final double ONE_SECONDS = 1.4e-9;
 
