@@ -153,13 +153,14 @@ public final class FlatTree {
         return lanes == 1 ? singles : wide;
     }
 
-    /** The program as bytecode, which all threads share; null if it is too large to gain. */
+    /** The program as bytecode, which all threads share; null if it is too large to gain, or this JVM cannot define it. */
     synchronized Bytecode.@Nullable Passes passes() {
-        if (passes == null
-                && program != null
-                && program.terms() <= MOST_GENERATED_TERMS
-                && Bytecode.canWrite(program)) {
-            passes = Bytecode.of(program);
+        if (passes == null && program != null && program.terms() <= MOST_GENERATED_TERMS) {
+            try {
+                passes = Bytecode.canWrite(program) ? Bytecode.of(program) : null;
+            } catch (NoClassDefFoundError | UnsupportedOperationException withoutAsmOrAheadOfTime) {
+                return null;
+            }
         }
         return passes;
     }
