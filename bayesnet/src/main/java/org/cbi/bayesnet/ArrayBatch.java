@@ -60,20 +60,20 @@ final class ArrayBatch extends Batch {
     @Override
     void answer(Inference inference, FlatTree flat, int[] rows) {
         int width = variables.size();
-        Machine machine = flat.borrow(rows.length);
-        for (int lane = 0; lane < rows.length; lane++) {
-            for (int v = 0, at = rows[lane] * width; v < width; v++, at++) {
-                if (states[at] >= 0) {
-                    machine.observe(lane, v, states[at]);
+        try (Machine machine = flat.borrow(rows.length)) {
+            for (int lane = 0; lane < rows.length; lane++) {
+                for (int v = 0, at = rows[lane] * width; v < width; v++, at++) {
+                    if (states[at] >= 0) {
+                        machine.observe(lane, v, states[at]);
+                    }
                 }
             }
+            machine.run(targets.length() > 0);
+            for (int lane = 0; lane < rows.length; lane++) {
+                int row = rows[lane];
+                log10Probabilities[row] = machine.read(lane, targets.positions(), marginals, row * targets.length());
+            }
         }
-        machine.run(targets.length() > 0);
-        for (int lane = 0; lane < rows.length; lane++) {
-            int row = rows[lane];
-            log10Probabilities[row] = machine.read(lane, targets.positions(), marginals, row * targets.length());
-        }
-        machine.release();
         for (int row : rows) {
             if (Double.isNaN(log10Probabilities[row])) {
                 answer(inference, row);

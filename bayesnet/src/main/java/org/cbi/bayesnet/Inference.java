@@ -193,9 +193,7 @@ public final class Inference {
     private int concurrency() {
         boolean searches = answers instanceof ExactAnswers
                 && prepared.unprojected(options.engine()).isPresent();
-        int threads = searches ? 1 : prepared.tree().concurrency(settings());
-        return Math.min(
-                threads, flat().map(flat -> flat.concurrency(settings())).orElse(threads));
+        return searches ? 1 : prepared.tree().concurrency(settings());
     }
 
     /**

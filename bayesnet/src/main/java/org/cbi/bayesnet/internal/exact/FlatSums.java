@@ -37,12 +37,11 @@ public final class FlatSums {
             return Optional.empty();
         }
         Deadline.NONE.check();
-        Machine machine = flat.borrow(1);
-        machine.enter(0, given.restrictions());
-        machine.run(targets.length() > 0);
-        MarginalValues values = read(machine, 0, targets);
-        machine.release();
-        return Optional.ofNullable(values);
+        try (Machine machine = flat.borrow(1)) {
+            machine.enter(0, given.restrictions());
+            machine.run(targets.length() > 0);
+            return Optional.ofNullable(read(machine, 0, targets));
+        }
     }
 
     /** The marginals of one of the cases. The cases may ask for different variables, so any asks for all. */
@@ -60,15 +59,15 @@ public final class FlatSums {
 
     private void compute(Targets targets) {
         Deadline.NONE.check();
-        Machine machine = flat.borrow(values.length);
-        for (int lane = 0; lane < values.length; lane++) {
-            machine.enter(lane, cases.get(lane).restrictions());
+        try (Machine machine = flat.borrow(values.length)) {
+            for (int lane = 0; lane < values.length; lane++) {
+                machine.enter(lane, cases.get(lane).restrictions());
+            }
+            machine.run(targets.length() > 0);
+            for (int lane = 0; lane < values.length; lane++) {
+                values[lane] = read(machine, lane, targets);
+            }
         }
-        machine.run(targets.length() > 0);
-        for (int lane = 0; lane < values.length; lane++) {
-            values[lane] = read(machine, lane, targets);
-        }
-        machine.release();
         computed = targets;
     }
 

@@ -13,6 +13,7 @@ import static org.cbi.junctiontree.internal.flat.FlatTuning.START_SECONDS;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import org.cbi.core.Settings;
@@ -42,6 +43,10 @@ public final class FlatTree {
     private final double preparationSeconds;
     private final Pool<Machine> singles = new Pool<>();
     private final Pool<Machine> wide = new Pool<>();
+
+    /** The machines with lanes that may still be lent within the memory limit. */
+    private final Semaphore room = new Semaphore(0);
+
     private final AtomicLong batched = new AtomicLong();
     private volatile boolean tried;
     private @Nullable Program program;
@@ -117,12 +122,6 @@ public final class FlatTree {
         return made != null && secondsPerTerm * (double) made.terms() <= treeSeconds;
     }
 
-    /** How many machines with lanes keep the memory limit together; any number, if none will be made. */
-    public int concurrency(Settings settings) {
-        double fitting = (double) settings.memoryLimit() / laneBytes();
-        return fitting < 1 || (tried && program == null) ? Integer.MAX_VALUE : (int) fitting;
-    }
-
     /** About the most memory that a machine with lanes needs. */
     private double laneBytes() {
         return LANES * Double.BYTES * plan.size().entries();
@@ -133,24 +132,42 @@ public final class FlatTree {
             long mostTerms = Math.min(MOST_TERMS, memoryLimit / BYTES_PER_TERM);
             program = Program.of(graph, plan.tree(), live, mostTerms, Deadline.NONE::check)
                     .orElse(null);
+            if (program != null) {
+                long fitting = memoryLimit / ((long) LANES * Double.BYTES * program.slots());
+                room.release((int) Math.max(1, Math.min(Integer.MAX_VALUE, fitting)));
+            }
             tried = true;
         }
         return program;
     }
 
-    /** A machine with no evidence, for as many cases as there are lanes, or fewer. The program must have been made. */
+    /**
+     * A machine with no evidence, for as many cases as there are lanes, or fewer. The program must have been made. Where
+     * memory is short, this waits until another is closed.
+     */
     public Machine borrow(int cases) {
+        Program made = Objects.requireNonNull(program);
         int lanes = cases == 1 ? 1 : LANES;
-        Machine machine = pool(lanes).take();
-        if (machine == null) {
-            machine = new Machine(this, Objects.requireNonNull(program), lanes);
+        if (lanes > 1) {
+            room.acquireUninterruptibly();
+        }
+        Machine machine = (lanes > 1 ? wide : singles).take();
+        try {
+            machine = machine == null ? new Machine(this, made, lanes) : machine;
+        } finally {
+            if (machine == null && lanes > 1) {
+                room.release();
+            }
         }
         machine.clear();
         return machine;
     }
 
-    Pool<Machine> pool(int lanes) {
-        return lanes == 1 ? singles : wide;
+    void takeBack(Machine machine, int lanes) {
+        (lanes > 1 ? wide : singles).give(machine);
+        if (lanes > 1) {
+            room.release();
+        }
     }
 
     /** The program as bytecode, which all threads share; null if it is too large to gain, or this JVM cannot define it. */

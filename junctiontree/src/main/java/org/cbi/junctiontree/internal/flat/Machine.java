@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a {@link Program} on one case, or on a case in each lane. Evidence goes in, then it is {@link #run}, and the
  * answers are read. Each lane has its own scale, and no lane's values reach another. One caller owns it.
  */
-public final class Machine {
+public final class Machine implements AutoCloseable {
     private static final double LOG10_2 = Math.log10(2);
 
     private final FlatTree tree;
@@ -47,8 +47,9 @@ public final class Machine {
     }
 
     /** Hands it back to its tree. It may not be used again. */
-    public void release() {
-        tree.pool(lanes).give(this);
+    @Override
+    public void close() {
+        tree.takeBack(this, lanes);
     }
 
     /** Forgets all evidence. */
