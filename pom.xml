@@ -40,7 +40,7 @@
     <jackson.version>2.21.2</jackson.version>
     <jmh.version>1.37</jmh.version>
     <!-- Tests are many and short, so a second JVM gains more from a core than the optimising compiler does. -->
-    <test.jvm>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
+    <test.jvm>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:NewSize=200m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.jvm>
     <forkCount>2</forkCount>
   </properties>
 
