@@ -70,10 +70,16 @@ public final class Workers {
             if (job != null && job.isOpen()) {
                 job.work();
                 idleSince = System.nanoTime();
-            } else if (System.nanoTime() - idleSince > SPIN_NANOS && retire()) {
+            } else if (isWaitOver(idleSince) && retire()) {
                 return;
             }
         }
+    }
+
+    /** A helper that went on waiting while the pool has other work would be missing from the next call's. */
+    private static boolean isWaitOver(long idleSince) {
+        return System.nanoTime() - idleSince > SPIN_NANOS
+                || ForkJoinPool.commonPool().hasQueuedSubmissions();
     }
 
     private synchronized boolean retire() {
