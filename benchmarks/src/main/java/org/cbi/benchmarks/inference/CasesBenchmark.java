@@ -71,7 +71,7 @@ public class CasesBenchmark {
         rows = workload.cases();
         names = workload.network().variables().names();
         int copies = (int) Math.max(
-                1, Math.min(100, 1e-2 / shared.given(rows.get(0)).cost().seconds() / rows.size()));
+                1, Math.min(100, 0.5 / shared.given(rows.get(0)).cost().seconds() / rows.size()));
         batch = Collections.nCopies(copies, rows).stream().flatMap(List::stream).toList();
         Variables variables = workload.network().variables();
         states = batch.stream()
