@@ -42,7 +42,14 @@ abstract class Batch {
             Deadline.NONE.check();
             if (flat != null && task < blocks) {
                 int from = task * FlatTree.LANES;
-                answer(alone, flat, Arrays.copyOfRange(order, from, from + Math.min(FlatTree.LANES, inLanes - from)));
+                int[] rows = Arrays.copyOfRange(order, from, from + Math.min(FlatTree.LANES, inLanes - from));
+                if (flat.runsInLanes(rows.length)) {
+                    answer(alone, flat, rows);
+                } else {
+                    for (int row : rows) {
+                        answer(alone, flat, new int[] {row});
+                    }
+                }
             } else {
                 answer(alone, order[inLanes + task - blocks]);
             }

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -37,17 +37,9 @@ class BatchTest {
                 .limit(8 + random.nextInt(12))
                 .toList();
         List<String> query = Algebra.subset(random, network.variables().names(), 2);
-        List<Optional<Marginals>> answers = Inference.compile(network).batch(cases, posterior -> {
-            try {
-                posterior.log10Probability();
-                return Optional.of(posterior.marginals(query));
-            } catch (ImpossibleEvidenceException e) {
-                return Optional.empty();
-            }
-        });
+        List<double[]> rows = Inference.compile(network).batch(cases, posterior -> rowIfPossible(posterior, query));
         for (int i = 0; i < cases.size(); i++) {
-            assertThat(answers.get(i).map(BatchTest::row).orElse(new double[0]))
-                    .containsExactly(enumerated(network, cases.get(i), query), within(1e-11));
+            assertThat(rows.get(i)).containsExactly(enumerated(network, cases.get(i), query), within(1e-11));
         }
     }
 
@@ -121,11 +113,23 @@ class BatchTest {
                         .toArray());
         List<String> all = network.variables().names();
         double[][] rows = rows(inference, cases, all);
+        List<Evidence> list = new ArrayList<>();
         for (int i = 0; i < cases.length; i++) {
-            assertThat(rows[i])
-                    .containsExactly(
-                            row(inference.given(evidence(network, cases[i])).marginals()), within(1e-11));
+            Evidence evidence = evidence(network, cases[i]);
+            assertThat(rows[i]).containsExactly(row(inference.given(evidence).marginals()), within(1e-11));
+            list.add(evidence.withLikelihood(all.get(i), 1e-200, i * 1e-200)
+                    .withLikelihood(all.get(i), 1, i % 4 == 1 ? 0 : 1));
         }
+
+        // Earlier batches count towards flattening, whatever they ask.
+        inference.batch(Collections.nCopies(10_000, Evidence.none()), Posterior::evidence);
+        list.set(4, Evidence.of(all.get(0), "0").and(all.get(0), "1"));
+        List<double[]> listed = inference.batch(list, posterior -> rowIfPossible(posterior, all.subList(3, 9)));
+        for (int i = 0; i < cases.length; i++) {
+            assertThat(listed.get(i))
+                    .containsExactly(rowIfPossible(inference.given(list.get(i)), all.subList(3, 9)), within(1e-11));
+        }
+        assertThat(listed.get(4)).isEmpty();
     }
 
     /** Each observed 1 multiplies the weight by about 10^−3, and each unobserved variable by about 10^2. */
@@ -247,6 +251,15 @@ class BatchTest {
             System.arraycopy(marginals, i * width, rows[i], 1, width);
         }
         return rows;
+    }
+
+    private static double[] rowIfPossible(Posterior posterior, List<String> query) {
+        try {
+            posterior.log10Probability();
+            return row(posterior.marginals(query));
+        } catch (ImpossibleEvidenceException e) {
+            return new double[0];
+        }
     }
 
     private static double[] row(Marginals marginals) {

@@ -1,5 +1,7 @@
 package org.cbi.core.internal.kernel;
 
+import java.util.Optional;
+
 /**
  * Gives a kernel its twin on {@code jdk.incubator.vector}: the class of the same name after "Vector". Starting that module
  * takes longer than a small query does, so the twin is looked for only when a loop is worth it.
@@ -18,22 +20,19 @@ public final class Vectorised {
     /** The kernel that computes the rows of {@code plain} fastest. */
     @SuppressWarnings("unchecked") // a twin extends its plain kernel
     static <V, A> Kernel<V, A> twin(Kernel<V, A> plain) {
-        return plain.twinName == null ? plain : load(plain.twinName, Kernel.class, plain);
+        return plain.twinName == null || !Presence.PRESENT ? plain : load(plain.twinName, Kernel.class);
     }
 
-    /** The twin of any class, at once. */
-    static <K> K twin(Class<K> type, K plain) {
-        return load(twinName(type), type, plain);
+    /** The twin of any class, at once; empty without the vector module. */
+    static <K> Optional<K> twin(Class<K> type) {
+        return Presence.PRESENT ? Optional.of(load(twinName(type), type)) : Optional.empty();
     }
 
     private static String twinName(Class<?> type) {
         return type.getPackageName() + ".Vector" + type.getSimpleName();
     }
 
-    private static <K> K load(String name, Class<K> type, K plain) {
-        if (!Presence.PRESENT) {
-            return plain;
-        }
+    private static <K> K load(String name, Class<K> type) {
         try {
             return Class.forName(name).asSubclass(type).getDeclaredConstructor().newInstance();
         } catch (ReflectiveOperationException e) {

@@ -3,19 +3,17 @@ package org.cbi.core.internal.kernel;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
-/**
- * Runs of a program in vector {@link Lanes}, two vectors at a time, which share the reading of the code. The bits of
- * weights sort as the weights do, so the lesser bits of two operands are 0 exactly if their product has to be.
- */
+/** Runs of a program in vector {@link Lanes}, two vectors at a time, which share the reading of the code. */
 final class VectorProgramKernel extends ProgramKernel {
-    private static final int NEXT = Math.min(Lanes.COUNT, LANES / 2);
+    private static final int NEXT = Lanes.COUNT;
+
+    @Override
+    boolean fitsLanes() {
+        return 2 * NEXT <= LANES;
+    }
 
     @Override
     public void products(int[] code, double[] slots, double floor, long[] flags) {
-        if (NEXT < Lanes.COUNT) {
-            super.products(code, slots, floor, flags);
-            return;
-        }
         for (int lane = 0; lane < LANES; lane += 2 * NEXT) {
             products(code, slots, floor, flags, lane);
         }
@@ -23,10 +21,6 @@ final class VectorProgramKernel extends ProgramKernel {
 
     @Override
     public void weighted(int[] code, double[] slots, double[] constants, double floor, long[] flags) {
-        if (NEXT < Lanes.COUNT) {
-            super.weighted(code, slots, constants, floor, flags);
-            return;
-        }
         for (int lane = 0; lane < LANES; lane += 2 * NEXT) {
             weighted(code, slots, constants, floor, flags, lane);
         }

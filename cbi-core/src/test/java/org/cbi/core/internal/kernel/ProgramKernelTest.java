@@ -6,7 +6,7 @@ import static org.cbi.core.internal.kernel.ProgramKernel.LANES;
 import static org.cbi.core.internal.kernel.ProgramKernel.ORIGIN;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -34,21 +34,30 @@ class ProgramKernelTest {
         }
         int[] code = listed.toArray();
 
-        for (ProgramKernel kernel : List.of(new ProgramKernel(), ProgramKernel.fastest())) {
-            double[] slots = start.clone();
-            long[] flags = new long[LANES];
-            if (weighted) {
-                kernel.weighted(code, slots, constants, FLOOR, flags);
-            } else {
-                kernel.products(code, slots, FLOOR, flags);
-            }
-            for (int lane = 0; lane < LANES; lane++) {
-                double[] expected = lane(start, lane);
-                boolean tiny = define(sums, expected, weighted ? constants : expected);
-                double[] alone = lane(start, lane);
-                assertThat(ProgramKernel.one(code, alone, weighted ? constants : alone, FLOOR))
-                        .isEqualTo(tiny);
-                assertThat(lane(slots, lane)).isEqualTo(expected).isEqualTo(alone);
+        Optional<ProgramKernel> kernel = ProgramKernel.inLanes();
+        assertThat(kernel.isPresent())
+                .isEqualTo(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
+        double[] slots = start.clone();
+        long[] flags = new long[LANES];
+        if (weighted) {
+            kernel.ifPresent(vectors -> vectors.weighted(code, slots, constants, FLOOR, flags));
+        } else {
+            kernel.ifPresent(vectors -> vectors.products(code, slots, FLOOR, flags));
+        }
+        for (int lane = 0; lane < LANES; lane++) {
+            double[] expected = lane(start, lane);
+            boolean tiny = define(sums, expected, weighted ? constants : expected);
+            long least = Arrays.stream(lane(start, lane))
+                    .mapToLong(ProgramKernel::rank)
+                    .min()
+                    .orElseThrow();
+            double[] alone = lane(start, lane);
+            assertThat(ProgramKernel.one(code, alone, weighted ? constants : alone, FLOOR, least)
+                            == ProgramKernel.UNDERFLOW)
+                    .isEqualTo(tiny);
+            assertThat(alone).isEqualTo(expected);
+            if (kernel.isPresent()) {
+                assertThat(lane(slots, lane)).isEqualTo(expected);
                 assertThat(flags[lane] < 0).isEqualTo(tiny);
             }
         }

@@ -20,6 +20,7 @@ final class Assembler {
     private final Expressions expressions;
     private final int total;
     private final int[] beliefs;
+    private final int[] sums;
 
     /** For each expression, how many reads of it are still to be laid out. */
     private final int[] readers;
@@ -32,7 +33,8 @@ final class Assembler {
     private int slots;
     private long laidOut;
 
-    Assembler(Expressions expressions, int total, int[] beliefs) {
+    Assembler(Expressions expressions, int total, int[] beliefs, int[] sums) {
+        this.sums = sums;
         this.expressions = expressions;
         this.total = total;
         this.beliefs = beliefs;
@@ -47,8 +49,9 @@ final class Assembler {
 
     Program program(LiveStates numbering, Polynomial polynomial) {
         readers[total] = KEPT;
-        for (int belief : beliefs) {
-            readers[belief] = KEPT;
+        for (int state = 0; state < beliefs.length; state++) {
+            readers[beliefs[state]] = KEPT;
+            readers[sums[state]] = KEPT;
         }
         countReaders();
         int[] depths = depths();
@@ -66,8 +69,6 @@ final class Assembler {
         }
         double[] constants = new double[pool.size()];
         Arrays.setAll(constants, i -> expressions.value(pool.get(i)));
-        int[] beliefSlots = new int[beliefs.length];
-        Arrays.setAll(beliefSlots, i -> places[beliefs[i]]);
         return new Program(
                 numbering,
                 polynomial.isBounded(),
@@ -78,7 +79,12 @@ final class Assembler {
                 upward,
                 places[total],
                 polynomial.exponent(),
-                beliefSlots);
+                slotsOf(beliefs),
+                slotsOf(sums));
+    }
+
+    private int[] slotsOf(int[] results) {
+        return Arrays.stream(results).map(result -> places[result]).toArray();
     }
 
     private boolean isComputed(int expression) {

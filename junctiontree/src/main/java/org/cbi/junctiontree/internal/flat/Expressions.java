@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cbi.core.internal.IntList;
+import org.cbi.core.internal.kernel.ProgramKernel;
 
 /**
  * Sums of products, numbered so that each follows its operands. A sum is simplified as it is made: zeros are left out,
@@ -32,9 +33,6 @@ final class Expressions {
     static final int UNIT = 2;
 
     static final int FIRST_INPUT = 3;
-
-    /** The least constant of which any two have a normal product. */
-    private static final double SMALLEST = 0x1p-500;
 
     private final List<Kind> kinds = new ArrayList<>();
     private final IntList starts = new IntList();
@@ -99,13 +97,13 @@ final class Expressions {
         return Double.longBitsToDouble((long) first(pair) << 32 | Integer.toUnsignedLong(second(pair)));
     }
 
-    /** Whether every constant is so near 1 that folding it lost nothing. */
+    /** Whether every constant is so near 1 that folding it lost nothing, and a {@link ProgramKernel} takes it. */
     boolean inRange() {
         return inRange;
     }
 
     int constant(double value) {
-        inRange &= value == 0 || (value >= SMALLEST && value <= 1 / SMALLEST);
+        inRange &= value == 0 || (value >= ProgramKernel.SMALL && value <= 1 / ProgramKernel.SMALL);
         long bits = Double.doubleToRawLongBits(value);
         addPair((int) (bits >>> 32), (int) bits);
         return share(Kind.CONSTANT);

@@ -47,6 +47,7 @@ public final class FlatTree {
     /** The machines with lanes that may still be lent within the memory limit. */
     private final Semaphore room = new Semaphore(0);
 
+    private final VectorTrial trial = new VectorTrial();
     private final AtomicLong batched = new AtomicLong();
     private volatile boolean tried;
     private @Nullable Program program;
@@ -70,7 +71,16 @@ public final class FlatTree {
 
     /** Whether a single case is faster by the program. */
     public boolean suitsOne(Settings settings) {
-        return plan.size().terms() <= MOST_PRODUCTS_FOR_ONE && takesLess(settings, ONE_SECONDS);
+        return plan.size().terms() <= MOST_PRODUCTS_FOR_ONE && isFlattened(settings) && isSmall();
+    }
+
+    /** Whether the program, which must have been made, is faster than the tree even without lanes. */
+    private boolean isSmall() {
+        return plan.size().terms() <= MOST_PRODUCTS_FOR_ONE && seconds(ONE_SECONDS) <= treeSeconds;
+    }
+
+    private double seconds(double perTerm) {
+        return perTerm * (double) Objects.requireNonNull(program).terms();
     }
 
     /**
@@ -81,7 +91,9 @@ public final class FlatTree {
         double typical = Math.min(treeSeconds, 5 * preparationSeconds);
         return suitsOne(settings)
                 || ((double) cases * typical >= START_SECONDS + flatteningSeconds()
-                        && takesLess(settings, LANE_SECONDS));
+                        && ProgramKernel.inLanes().isPresent()
+                        && isFlattened(settings)
+                        && seconds(LANE_SECONDS) <= treeSeconds);
     }
 
     /** Whether one more batch should go in lanes. The earlier ones count, so that many short batches repay flattening too. */
@@ -103,23 +115,28 @@ public final class FlatTree {
         for (int v = 0; v < counts.length; v++) {
             counts[v] = observed.test(v) ? 1 : counts[v];
         }
-        return LANE_SECONDS * (double) Objects.requireNonNull(program).terms()
-                <= Size.of(plan.tree(), counts).seconds(fewTargets ? Task.TOTAL : Task.MARGINALS);
+        return seconds(LANE_SECONDS) <= Size.of(plan.tree(), counts).seconds(fewTargets ? Task.TOTAL : Task.MARGINALS);
+    }
+
+    /** Whether a block of so many cases is to run in lanes now, and not one by one. Both give the same bits. */
+    public boolean runsInLanes(int cases) {
+        return cases > 1
+                && (!isSmall()
+                        || trial.isWon(cases * Objects.requireNonNull(program).terms()));
     }
 
     private double flatteningSeconds() {
         return FLATTENING_SECONDS * plan.size().terms();
     }
 
-    /** A time limit is not checked in a program, so it has to leave room for making one. */
-    private boolean takesLess(Settings settings, double secondsPerTerm) {
+    /** Makes the program if the settings allow. A time limit is not checked in it, so it has to leave room for making one. */
+    private boolean isFlattened(Settings settings) {
         if (laneBytes() > (double) settings.memoryLimit()
                 || (settings.timeLimit().isPresent()
                         && (double) settings.timeLimit().get().toMillis() <= 4000 * flatteningSeconds())) {
             return false;
         }
-        Program made = tried ? program : flatten();
-        return made != null && secondsPerTerm * (double) made.terms() <= treeSeconds;
+        return (tried ? program : flatten()) != null;
     }
 
     /** About the most memory that a machine with lanes needs. */
@@ -142,7 +159,7 @@ public final class FlatTree {
     }
 
     /**
-     * A machine with no evidence, for as many cases as there are lanes, or fewer. The program must have been made. Where
+     * A machine with no evidence, for as many cases as there are lanes, or fewer. Several must be said to {@link #runsInLanes}. Where
      * memory is short, this waits until another is closed.
      */
     public Machine borrow(int cases) {
@@ -170,9 +187,9 @@ public final class FlatTree {
         }
     }
 
-    /** The program as bytecode, which all threads share; null if it is too large to gain, or this JVM cannot define it. */
+    /** The program as bytecode, which all threads share; null if it is too large to gain, if lanes are about to take over, or this JVM cannot define it. */
     synchronized Bytecode.@Nullable Passes passes() {
-        if (passes == null && program != null && program.terms() <= MOST_GENERATED_TERMS) {
+        if (passes == null && !trial.isPractising() && program != null && program.terms() <= MOST_GENERATED_TERMS) {
             try {
                 passes = Bytecode.canWrite(program) ? Bytecode.of(program) : null;
             } catch (NoClassDefFoundError | UnsupportedOperationException withoutAsmOrAheadOfTime) {

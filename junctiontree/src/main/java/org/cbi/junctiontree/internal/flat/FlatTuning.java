@@ -29,8 +29,14 @@ final class FlatTuning {
     /** Seconds of a term in one lane, with a margin for what a tree saves by GGAC. */
     static final double LANE_SECONDS = 3e-10;
 
-    /** Terms that a machine computes by plain loops first, since starting the vector module or writing bytecode takes as long. */
-    static final long COLD_TERMS = 1 << 26;
+    /** Terms that a machine for one case interprets first, since writing bytecode takes as long. */
+    static final long TERMS_BEFORE_BYTECODE = 1 << 27;
+
+    /** Terms of a small program that batches compute one by one, since starting the vector module takes as long. */
+    static final long TERMS_BEFORE_VECTORS = 1 << 26;
+
+    /** Terms after that for each round of the vectors' practice, which then takes a small share of the time. */
+    static final long TERMS_PER_ROUND = 1 << 20;
 
     /** Terms of a program, above which its machine code would be too large for the processor's caches. */
     static final long MOST_GENERATED_TERMS = 1 << 14;

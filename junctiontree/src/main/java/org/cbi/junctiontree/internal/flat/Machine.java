@@ -1,5 +1,7 @@
 package org.cbi.junctiontree.internal.flat;
 
+import static org.cbi.junctiontree.internal.flat.FlatTuning.TERMS_BEFORE_BYTECODE;
+
 import java.util.Arrays;
 import java.util.List;
 import org.cbi.core.internal.kernel.LiveStates;
@@ -20,6 +22,7 @@ public final class Machine implements AutoCloseable {
     private final Program program;
     private final LiveStates numbering;
     private final int lanes;
+    private final @Nullable ProgramKernel kernel;
     private final int origin;
     private final double[] slots;
 
@@ -29,15 +32,19 @@ public final class Machine implements AutoCloseable {
     private final long[] exponents;
     private final boolean[] soft;
     private boolean anySoft;
-    private ProgramKernel kernel = new ProgramKernel();
+
+    /** For one case, the least rank of any operand so far. */
+    private long least;
+
     private Bytecode.@Nullable Passes passes;
-    private long untilHot = FlatTuning.COLD_TERMS;
+    private long untilBytecode = TERMS_BEFORE_BYTECODE;
 
     /** There is one lane, or as many as a {@link ProgramKernel} has. */
     Machine(FlatTree tree, Program program, int lanes) {
         this.tree = tree;
         this.program = program;
         this.lanes = lanes;
+        kernel = lanes == 1 ? null : ProgramKernel.inLanes().orElseThrow();
         numbering = program.numbering();
         origin = lanes == 1 ? 0 : ProgramKernel.ORIGIN;
         slots = new double[origin + lanes * program.slots()];
@@ -58,6 +65,7 @@ public final class Machine implements AutoCloseable {
         Arrays.fill(flags, 0);
         Arrays.fill(soft, false);
         anySoft = false;
+        least = Long.MAX_VALUE;
         Arrays.fill(exponents, program.exponent());
     }
 
@@ -99,6 +107,7 @@ public final class Machine implements AutoCloseable {
                 double weight = weights.get(s);
                 double scaled = Math.scalb(weight, -shift);
                 slots[first + lanes * s] = scaled;
+                least = Math.min(least, ProgramKernel.rank(scaled));
                 if (weight < Double.MIN_NORMAL || !(scaled >= Double.MIN_NORMAL && scaled < 2)) {
                     flags[lane] = -1;
                 }
@@ -108,7 +117,8 @@ public final class Machine implements AutoCloseable {
 
     /** Computes the totals, and the weight of each state too if they are wanted. */
     public void run(boolean beliefs) {
-        if (untilHot >= 0 && (untilHot -= lanes * program.terms()) < 0) {
+        untilBytecode -= lanes == 1 ? program.terms() : 0;
+        if (untilBytecode < 0) {
             speedUp();
         }
         if (passes != null && !anySoft) {
@@ -121,13 +131,10 @@ public final class Machine implements AutoCloseable {
         }
     }
 
-    /** Starts what is slow to start: vectors for lanes, and bytecode for one case. Neither changes a bit of any answer. */
+    /** Turns to bytecode, which is slow to start and changes no bit of any answer. */
     void speedUp() {
-        if (lanes > 1) {
-            kernel = ProgramKernel.fastest();
-        } else {
-            passes = tree.passes();
-        }
+        passes = tree.passes();
+        untilBytecode = passes == null ? TERMS_BEFORE_BYTECODE : Long.MAX_VALUE;
     }
 
     private void interpret(boolean beliefs) {
@@ -138,9 +145,9 @@ public final class Machine implements AutoCloseable {
             boolean products = run.kind() == Kind.PRODUCTS;
             if (run.kind() == Kind.SCALE) {
                 scale(run.code());
-            } else if (lanes == 1) {
-                flags[0] |=
-                        ProgramKernel.one(run.code(), slots, products ? slots : program.constants(), floor) ? -1 : 0;
+            } else if (kernel == null) {
+                least = ProgramKernel.one(run.code(), slots, products ? slots : program.constants(), floor, least);
+                flags[0] |= least == ProgramKernel.UNDERFLOW ? -1 : 0;
             } else if (products) {
                 kernel.products(run.code(), slots, floor, flags);
             } else {
@@ -156,6 +163,7 @@ public final class Machine implements AutoCloseable {
                 int exponent = sum == 0 ? 0 : Math.getExponent(sum);
                 double scale = Math.scalb(1.0, -exponent);
                 slots[at(~code[i + 2], lane)] = scale;
+                least = Math.min(least, ProgramKernel.rank(scale));
                 exponents[lane] += exponent;
             }
         }
@@ -172,18 +180,20 @@ public final class Machine implements AutoCloseable {
         // Underflow shows in the flag. Overflow spreads to every result that it bears on.
         boolean sure = ((program.bounded() && !soft[lane]) || flags[lane] >= 0) && total <= Double.MAX_VALUE;
         int[] beliefs = program.beliefs();
-        int to = from;
-        for (int variable : targets) {
-            int start = numbering.start(variable);
-            int end = numbering.start(variable + 1);
-            double sum = 0;
-            for (int state = start; state < end; state++) {
-                sum += slots[at(beliefs[state], lane)];
+        int[] sums = program.sums();
+        // Neighbouring variables share one loop, since a loop of two or three turns costs more than its divisions.
+        for (int i = 0, to = from; i < targets.length; i++) {
+            int start = numbering.start(targets[i]);
+            while (i + 1 < targets.length && targets[i + 1] == targets[i] + 1) {
+                i++;
             }
-            sure &= sum <= Double.MAX_VALUE;
+            int end = numbering.start(targets[i] + 1);
             for (int state = start; state < end; state++) {
-                probabilities[to++] = slots[at(beliefs[state], lane)] / sum;
+                double sum = slots[at(sums[state], lane)];
+                sure &= sum <= Double.MAX_VALUE;
+                probabilities[to + state - start] = slots[at(beliefs[state], lane)] / sum;
             }
+            to += end - start;
         }
         if (!sure) {
             return Double.NaN;

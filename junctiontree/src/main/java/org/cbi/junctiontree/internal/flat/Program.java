@@ -1,5 +1,6 @@
 package org.cbi.junctiontree.internal.flat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cbi.core.internal.FactorGraph;
@@ -16,6 +17,7 @@ import org.cbi.elimination.internal.plan.Tree;
  * @param upward how many of the runs the total needs
  * @param total the slot of the total, which is still to be multiplied by two to the exponent
  * @param beliefs the slot of each state's weight
+ * @param sums for each state, the slot of the weight of all its variable's states
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
 record Program(
@@ -28,7 +30,8 @@ record Program(
         int upward,
         int total,
         long exponent,
-        int[] beliefs) {
+        int[] beliefs,
+        int[] sums) {
 
     /** Sums of one kind and as many terms each. A {@link ProgramKernel} describes their code. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -44,8 +47,21 @@ record Program(
         Expressions expressions = polynomial.expressions();
         int total = expressions.computed(polynomial.total());
         int[] beliefs = Gradient.beliefs(expressions, total, live.total(), checkpoint);
+        int[] sums = sums(expressions, beliefs, live);
         return polynomial.isUsable()
-                ? Optional.of(new Assembler(expressions, total, beliefs).program(live, polynomial))
+                ? Optional.of(new Assembler(expressions, total, beliefs, sums).program(live, polynomial))
                 : Optional.empty();
+    }
+
+    /** Each equals the total but for rounding. Dividing by these makes an observed state exactly certain. */
+    private static int[] sums(Expressions expressions, int[] beliefs, LiveStates numbering) {
+        int[] sums = new int[beliefs.length];
+        for (int v = 0; v < numbering.sizes().length; v++) {
+            for (int state = numbering.start(v); state < numbering.start(v + 1); state++) {
+                expressions.add(beliefs[state], Expressions.ONE);
+            }
+            Arrays.fill(sums, numbering.start(v), numbering.start(v + 1), expressions.computed(expressions.sum()));
+        }
+        return sums;
     }
 }

@@ -36,9 +36,9 @@ class FlatTreeTest {
         int lane = random.nextInt(FlatTree.LANES);
 
         List<double[]> answers = new ArrayList<>();
-        for (int form = 0; form < 4; form++) {
+        for (int form = 0; form < 3; form++) {
             Machine machine = flat.borrow(form < 2 ? 1 : FlatTree.LANES);
-            if (form % 2 == 1) {
+            if (form == 1) {
                 machine.speedUp();
             }
             machine.observe(form < 2 ? 0 : lane, variable, 0);
