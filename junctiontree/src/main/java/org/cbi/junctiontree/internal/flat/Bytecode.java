@@ -37,8 +37,8 @@ final class Bytecode {
         void down(double[] slots);
     }
 
-    /** The JVM does not compile a method of over 8,000 bytes. A term takes 12, or 16 with a store, and a method may end in a sum of as many more. */
-    private static final int TERMS_PER_METHOD = 280;
+    /** The JVM does not compile a method of over 8,000 bytes. A term takes 12, or 16 with a store. */
+    private static final int TERMS_PER_METHOD = 480;
 
     private static final String NAME = Type.getInternalName(Bytecode.class) + "Passes";
     private static final String OBJECT = "java/lang/Object";
@@ -89,7 +89,7 @@ final class Bytecode {
         int terms = 0;
         for (Program.Run run : runs) {
             for (int at = 0; at < run.code().length; at += 2 * run.terms() + 1) {
-                if (terms > TERMS_PER_METHOD) {
+                if (terms + run.terms() > TERMS_PER_METHOD) {
                     end(part);
                     part = newPart(pass);
                     terms = 0;
