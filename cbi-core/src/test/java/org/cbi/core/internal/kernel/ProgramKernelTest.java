@@ -39,23 +39,24 @@ class ProgramKernelTest {
                 .isEqualTo(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent());
         double[] slots = start.clone();
         long[] flags = new long[LANES];
-        if (weighted) {
-            kernel.ifPresent(vectors -> vectors.weighted(code, slots, constants, FLOOR, flags));
-        } else {
-            kernel.ifPresent(vectors -> vectors.products(code, slots, FLOOR, flags));
+        double[] unwatched = start.clone();
+        if (kernel.isPresent() && weighted) {
+            kernel.get().weighted(code, slots, constants, flags);
+            kernel.get().weighted(code, unwatched, constants, null);
+        } else if (kernel.isPresent()) {
+            kernel.get().products(code, slots, flags);
+            kernel.get().products(code, unwatched, null);
         }
+        assertThat(unwatched).isEqualTo(slots);
         for (int lane = 0; lane < LANES; lane++) {
             double[] expected = lane(start, lane);
             boolean tiny = define(sums, expected, weighted ? constants : expected);
-            long least = Arrays.stream(lane(start, lane))
-                    .mapToLong(ProgramKernel::rank)
-                    .min()
-                    .orElseThrow();
-            double[] alone = lane(start, lane);
-            assertThat(ProgramKernel.one(code, alone, weighted ? constants : alone, FLOOR, least)
-                            == ProgramKernel.UNDERFLOW)
+            double[] quick = lane(start, lane);
+            double[] careful = lane(start, lane);
+            ProgramKernel.one(code, quick, weighted ? constants : quick);
+            assertThat(ProgramKernel.underflows(code, careful, weighted ? constants : careful))
                     .isEqualTo(tiny);
-            assertThat(alone).isEqualTo(expected);
+            assertThat(expected).isEqualTo(quick).isEqualTo(careful);
             if (kernel.isPresent()) {
                 assertThat(lane(slots, lane)).isEqualTo(expected);
                 assertThat(flags[lane] < 0).isEqualTo(tiny);

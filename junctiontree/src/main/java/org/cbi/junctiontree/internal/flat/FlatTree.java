@@ -120,9 +120,8 @@ public final class FlatTree {
 
     /** Whether a block of so many cases is to run in lanes now, and not one by one. Both give the same bits. */
     public boolean runsInLanes(int cases) {
-        return cases > 1
-                && (!isSmall()
-                        || trial.isWon(cases * Objects.requireNonNull(program).terms()));
+        Program made = Objects.requireNonNull(program);
+        return cases > 1 && (!isSmall() || trial.isWon(cases * made.terms(), made.bounded()));
     }
 
     private double flatteningSeconds() {

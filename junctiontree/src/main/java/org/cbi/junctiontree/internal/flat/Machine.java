@@ -138,20 +138,43 @@ public final class Machine implements AutoCloseable {
     }
 
     private void interpret(boolean beliefs) {
-        List<Program.Run> runs = program.runs();
-        double floor = program.bounded() && !anySoft ? 0 : ProgramKernel.FLOOR;
-        for (int i = 0, end = beliefs ? runs.size() : program.upward(); i < end; i++) {
-            Program.Run run = runs.get(i);
-            boolean products = run.kind() == Kind.PRODUCTS;
+        int end = beliefs ? program.runs().size() : program.upward();
+        boolean mayUnderflow = anySoft || !program.bounded();
+        if (kernel != null) {
+            inLanes(kernel, end, mayUnderflow ? flags : null);
+            return;
+        }
+        long exponent = exponents[0];
+        alone(end, false);
+        if (mayUnderflow && least < ProgramKernel.rank(ProgramKernel.SMALL)) {
+            exponents[0] = exponent;
+            alone(end, true);
+        }
+    }
+
+    private void alone(int end, boolean carefully) {
+        for (int i = 0; i < end; i++) {
+            Program.Run run = program.runs().get(i);
+            double[] seconds = run.kind() == Kind.PRODUCTS ? slots : program.constants();
             if (run.kind() == Kind.SCALE) {
                 scale(run.code());
-            } else if (kernel == null) {
-                least = ProgramKernel.one(run.code(), slots, products ? slots : program.constants(), floor, least);
-                flags[0] |= least == ProgramKernel.UNDERFLOW ? -1 : 0;
-            } else if (products) {
-                kernel.products(run.code(), slots, floor, flags);
+            } else if (carefully) {
+                flags[0] |= ProgramKernel.underflows(run.code(), slots, seconds) ? -1 : 0;
             } else {
-                kernel.weighted(run.code(), slots, program.constants(), floor, flags);
+                least = Math.min(least, ProgramKernel.one(run.code(), slots, seconds));
+            }
+        }
+    }
+
+    private void inLanes(ProgramKernel vectors, int end, long @Nullable [] watched) {
+        for (int i = 0; i < end; i++) {
+            Program.Run run = program.runs().get(i);
+            if (run.kind() == Kind.SCALE) {
+                scale(run.code());
+            } else if (run.kind() == Kind.PRODUCTS) {
+                vectors.products(run.code(), slots, watched);
+            } else {
+                vectors.weighted(run.code(), slots, program.constants(), watched);
             }
         }
     }

@@ -1,6 +1,5 @@
 package org.cbi.junctiontree.internal.flat;
 
-import static org.cbi.core.internal.kernel.ProgramKernel.FLOOR;
 import static org.cbi.core.internal.kernel.ProgramKernel.LANES;
 import static org.cbi.core.internal.kernel.ProgramKernel.ORIGIN;
 import static org.cbi.junctiontree.internal.flat.FlatTuning.TERMS_BEFORE_VECTORS;
@@ -12,6 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.cbi.core.internal.kernel.ProgramKernel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds when lanes have become faster than one case at a time. Until the JVM has compiled the vector kernel, it is dozens
@@ -41,10 +41,10 @@ final class VectorTrial {
     }
 
     /** Whether so many more terms should go in lanes. If not, they count towards that. */
-    boolean isWon(long more) {
+    boolean isWon(long more, boolean bounded) {
         if (wins < WINS && untilRound.addAndGet(-more) < 0 && turn.tryLock()) {
             try {
-                practise(1 + more / TERMS_PER_ROUND);
+                practise(1 + more / TERMS_PER_ROUND, bounded ? null : flags);
             } finally {
                 turn.unlock();
             }
@@ -56,14 +56,14 @@ final class VectorTrial {
         return practising;
     }
 
-    private void practise(long rounds) {
+    private void practise(long rounds, long @Nullable [] watched) {
         kernel = kernel.or(ProgramKernel::inLanes);
         for (long round = 0; kernel.isPresent() && round < rounds && wins < WINS; round++) {
             long start = System.nanoTime();
-            kernel.get().products(code, slots, FLOOR, flags);
-            kernel.get().weighted(code, slots, slots, FLOOR, flags);
+            kernel.get().products(code, slots, watched);
+            kernel.get().weighted(code, slots, slots, watched);
             long between = System.nanoTime();
-            flags[0] = ProgramKernel.one(code, slots, slots, FLOOR, Long.MAX_VALUE);
+            ProgramKernel.one(code, slots, slots);
             wins = between - start < 2 * LANES * (System.nanoTime() - between) ? wins + 1 : 0;
         }
         untilRound.set(kernel.isPresent() ? TERMS_PER_ROUND : Long.MAX_VALUE);
