@@ -52,10 +52,11 @@ final class Bytecode {
         this.program = program;
     }
 
-    /** The class has no scales and no check for underflow, and numbers its slots by shorts. */
+    /** The class has no scales and no check for underflow, and numbers its slots and constants by shorts. */
     static boolean canWrite(Program program) {
         return program.bounded()
                 && program.slots() <= Short.MAX_VALUE
+                && program.constants().length <= Short.MAX_VALUE / 2
                 && program.runs().stream().allMatch(run -> run.terms() <= TERMS_PER_METHOD);
     }
 

@@ -38,8 +38,8 @@ final class FlatTuning {
     /** Terms after that for each round of the vectors' practice, which then takes a small share of the time. */
     static final long TERMS_PER_ROUND = 1 << 20;
 
-    /** Terms of a program, above which its machine code would be too large for the processor's caches. */
-    static final long MOST_GENERATED_TERMS = 1 << 14;
+    /** Terms of a program, above which its machine code would take the JVM too long to compile. */
+    static final long MOST_GENERATED_TERMS = 1 << 16;
 
     private FlatTuning() {}
 }
